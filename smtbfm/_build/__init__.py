@@ -1,0 +1,1 @@
+"""Build steps that setuptools runs. Nothing here is imported by the solver."""

@@ -1,0 +1,89 @@
+"""The one table of options. It feeds the command line, `set-option`, the help and the docs.
+
+An option's name is its attribute's with hyphens: `print_success` is `:print-success`.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    Value = TypeVar("Value", bool, int, float, str)
+
+FLAG = "flag"  # has a command-line flag
+STANDARD = "standard"  # defined by SMT-LIB
+TUNING = "tuning"  # a heuristic's constant, free to change between releases
+
+OPTIONS: dict[str, Option] = {}
+
+
+class Option:
+    """One row of the table. A value has the type of the default; numbers are never negative."""
+
+    def __init__(
+        self,
+        default: bool | int | float | str,
+        group: str,
+        help: str,
+        choices: tuple[str, ...],
+        start_only: bool,
+    ) -> None:
+        self.default = default
+        self.group = group
+        self.help = help
+        self.choices = choices
+        self.start_only = start_only  # the standard allows it only before `set-logic`
+
+    def __set_name__(self, owner: type, attribute: str) -> None:
+        self.attribute = attribute
+        self.name = attribute.replace("_", "-")
+        OPTIONS[self.name] = self
+        setattr(owner, attribute, self.default)
+
+
+def option(
+    default: Value, group: str, help: str, choices: tuple[str, ...] = (), start_only: bool = False
+) -> Value:
+    """Declare a row. Once the class is made, the attribute holds the default itself."""
+    return Option(default, group, help, choices, start_only)  # type: ignore[return-value]
+
+
+class Options:
+    """The values in force for one solver: assign to an attribute to change one."""
+
+    engine = option(
+        "auto",
+        FLAG,
+        "auto: eliminate what is cheap, then simplex; bfm: eliminate all; simplex: eliminate none",
+        choices=("auto", "bfm", "simplex"),
+    )
+    conjunctions = option(True, FLAG, "resolve only constraints that can hold in the same case")
+    timeout = option(0.0, FLAG, "seconds for each check; 0 is no limit")
+    memory = option(0, FLAG, "megabytes for the process; 0 is no limit")
+    model = option(False, FLAG, "print the model after each sat")
+    stats = option(False, FLAG, "print statistics to stderr after each check")
+    dump_cnf = option("", FLAG, "write each check's reduction to this file, as DIMACS")
+    strict = option(False, FLAG, "enforce the standard's modes and the logic's syntax")
+    exit_on_error = option(False, FLAG, "stop at the first error")
+    pysmt = option(False, FLAG, "speak the dialect of pySMT's generic wrapper")
+
+    print_success = option(False, STANDARD, "answer success to commands with no other response")
+    produce_models = option(False, STANDARD, "enable get-model and get-value", start_only=True)
+    produce_assignments = option(False, STANDARD, "enable get-assignment", start_only=True)
+    produce_unsat_cores = option(False, STANDARD, "enable get-unsat-core", start_only=True)
+    produce_unsat_assumptions = option(
+        False, STANDARD, "enable get-unsat-assumptions", start_only=True
+    )
+    produce_assertions = option(False, STANDARD, "enable get-assertions", start_only=True)
+    produce_proofs = option(False, STANDARD, "true is unsupported", start_only=True)
+    global_declarations = option(
+        False, STANDARD, "keep names through pop and reset-assertions", start_only=True
+    )
+    random_seed = option(0, STANDARD, "varies the search, never the answer", start_only=True)
+    verbosity = option(0, STANDARD, "0 means no diagnostics")
+    reproducible_resource_limit = option(0, STANDARD, "any value but 0 is unsupported")
+    regular_output_channel = option("stdout", STANDARD, "where responses go")
+    diagnostic_output_channel = option("stderr", STANDARD, "where diagnostics go")
+
+    substitute = option(True, TUNING, "substitute top-level equalities and facts")

@@ -1,0 +1,1 @@
+"""The hash-consed DAG of formulas and linear terms, and its exact evaluation."""

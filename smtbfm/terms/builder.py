@@ -1,0 +1,357 @@
+# cython: boundscheck=False
+"""Makes terms: folds constants, brings atoms to canonical form and shares equal nodes.
+
+Callers check sorts and numbers of arguments. Sharing saves work but never decides an answer, so
+the table may be emptied at any time.
+"""
+
+from __future__ import annotations
+
+from math import gcd
+
+import cython
+
+from smtbfm.terms.term import FALSE, TRUE, Term
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+MAX_CONSTANT_BITS = 1 << 20
+TOO_LARGE = 1 << MAX_CONSTANT_BITS
+TOO_SMALL = -TOO_LARGE
+# A longer sum stays a single operand of the next, or a chain of n additions would cost n * n.
+MAX_INLINED_SUM = 48
+MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+class TermError(Exception):
+    """The term is nonlinear, divides by zero or holds a constant that is too large."""
+
+
+@cython.cfunc
+def is_number(term: Term) -> cython.bint:
+    return not term.args and term.kind == "sum"
+
+
+def term_id(term: Term) -> int:
+    return term.id
+
+
+@cython.cfunc
+def within_limit(term: Term) -> Term:
+    fits = TOO_SMALL < term.constant < TOO_LARGE and term.den < TOO_LARGE
+    for coeff in term.coeffs:
+        fits = fits and TOO_SMALL < coeff < TOO_LARGE
+    if not fits:
+        raise TermError(f"constant too large: the limit is {MAX_CONSTANT_BITS} bits")
+    return term
+
+
+@cython.final
+@cython.cclass
+class Terms:
+    """The maker of one solver's terms. Terms of different makers must not meet."""
+
+    last_id: cython.Py_ssize_t
+    shared: dict[object, Term]
+
+    def __init__(self) -> None:
+        self.last_id = TRUE.id
+        self.shared = {}
+
+    def __len__(self) -> int:
+        return len(self.shared)
+
+    def forget(self) -> None:
+        """Let go of all terms. Those still in use stay valid."""
+        self.shared = {}
+
+    def new_bool(self, name: str) -> Term:
+        """A fresh variable. The name is only for display."""
+        variable: Term = self._new("bool", False, ())
+        variable.name = name
+        return variable
+
+    def new_real(self, name: str) -> Term:
+        variable: Term = self._new("real", True, ())
+        variable.name = name
+        return variable
+
+    @cython.ccall
+    def not_(self, a: Term) -> Term:
+        if a.kind == "not":
+            return a.args[0]
+        if a.id <= 1:
+            return TRUE if a is FALSE else FALSE
+        negation = self.shared.get(a)
+        if negation is None:
+            negation = self.shared[a] = self._new("not", False, (a,))
+        return negation
+
+    @cython.ccall
+    def and_(self, args: list[Term]) -> Term:
+        return self._junction("and", args, TRUE, FALSE)
+
+    @cython.ccall
+    def or_(self, args: list[Term]) -> Term:
+        return self._junction("or", args, FALSE, TRUE)
+
+    def implies(self, a: Term, b: Term) -> Term:
+        return self.or_([self.not_(a), b])
+
+    @cython.ccall
+    def xor(self, a: Term, b: Term) -> Term:
+        negated: cython.bint = (a.kind == "not") != (b.kind == "not")
+        if a.kind == "not":
+            a = a.args[0]
+        if b.kind == "not":
+            b = b.args[0]
+        if a.id > b.id:
+            a, b = b, a
+        if a is b:
+            result = FALSE
+        elif a.id <= 1:
+            result = b if a is FALSE else self.not_(b)
+        else:
+            result = self._node("xor", False, (a, b))
+        return self.not_(result) if negated else result
+
+    def ite(self, condition: Term, a: Term, b: Term) -> Term:
+        if condition.id <= 1:
+            return a if condition is TRUE else b
+        if condition.kind == "not":
+            condition, a, b = condition.args[0], b, a
+        if a.is_real:
+            a, b = self._shared_sum(a), self._shared_sum(b)
+        if a is b:
+            return a
+        if a is TRUE:
+            return self.or_([condition, b])
+        if a is FALSE:
+            return self.and_([self.not_(condition), b])
+        if b is TRUE:
+            return self.implies(condition, a)
+        if b is FALSE:
+            return self.and_([condition, a])
+        return self._node("ite", a.is_real, (condition, a, b))
+
+    def number(self, numerator: int, denominator: int) -> Term:
+        """The denominator is positive."""
+        return within_limit(self._sum((), (), numerator, denominator))
+
+    def add(self, args: list[Term]) -> Term:
+        return within_limit(self.combine(args, [1] * len(args), 0, 1))
+
+    def subtract(self, args: list[Term]) -> Term:
+        """The first argument less the others, or the negation of a single one."""
+        if len(args) == 1:
+            return self._scale(args[0], -1, 1)
+        weights = [-1] * len(args)
+        weights[0] = 1
+        return within_limit(self.combine(args, weights, 0, 1))
+
+    def multiply(self, a: Term, b: Term) -> Term:
+        if not is_number(a) and not is_number(b):
+            a, b = self.expand(a), self.expand(b)
+        if is_number(a):
+            return within_limit(self._scale(b, a.constant, a.den))
+        if is_number(b):
+            return within_limit(self._scale(a, b.constant, b.den))
+        raise TermError("nonlinear product: at most one factor may hold a variable")
+
+    def divide(self, a: Term, b: Term) -> Term:
+        b = self.expand(b)
+        if not is_number(b):
+            raise TermError("nonlinear division: the divisor must be a constant")
+        if b.constant == 0:
+            raise TermError("division by zero")
+        return within_limit(self._scale(a, b.den if b.constant > 0 else -b.den, abs(b.constant)))
+
+    def le(self, a: Term, b: Term) -> Term:
+        return self._relate("<=", a, b)
+
+    def lt(self, a: Term, b: Term) -> Term:
+        return self.not_(self._relate(">=", a, b))
+
+    def ge(self, a: Term, b: Term) -> Term:
+        return self._relate(">=", a, b)
+
+    def gt(self, a: Term, b: Term) -> Term:
+        return self.not_(self._relate("<=", a, b))
+
+    def eq(self, a: Term, b: Term) -> Term:
+        """Equality of two terms of either sort."""
+        return self._relate("=", a, b) if a.is_real else self.not_(self.xor(a, b))
+
+    def distinct(self, args: list[Term]) -> Term:
+        if len(args) > 2 and not args[0].is_real:
+            return FALSE
+        pairs = []
+        for i in range(len(args)):
+            for j in range(i):
+                pairs.append(self.not_(self.eq(args[j], args[i])))
+        return self.and_(pairs)
+
+    @cython.ccall
+    def combine(
+        self, args: Sequence[Term], weights: Sequence[int], constant: int, den: int
+    ) -> Term:
+        """`(sum(weights[i] * args[i]) + constant) / den`, for Real terms of any shape."""
+        arg: Term
+        i: cython.Py_ssize_t
+        j: cython.Py_ssize_t
+        common = 1
+        for arg in args:
+            if arg.den != 1 and common % arg.den:
+                common *= arg.den // gcd(common, arg.den)
+        constant *= common
+        weight_of: dict[Term, int] = {}
+        for i in range(len(args)):
+            arg, weight = args[i], weights[i]
+            if arg.kind != "sum" or len(arg.args) > MAX_INLINED_SUM:
+                weight_of[arg] = weight_of.get(arg, 0) + weight * common
+                continue
+            if common != 1:
+                weight *= common // arg.den
+            constant += weight * arg.constant
+            for j in range(len(arg.args)):
+                inner = arg.args[j]
+                weight_of[inner] = weight_of.get(inner, 0) + weight * arg.coeffs[j]
+        return self._sum_of(weight_of, constant, den * common)
+
+    @cython.ccall
+    def expand(self, term: Term) -> Term:
+        """The same value, with no sum inside a sum."""
+        arg: Term
+        if term.kind != "sum":
+            return term
+        for arg in term.args:
+            if arg.kind == "sum":
+                from smtbfm.terms.nested import flatten
+
+                weight_of, constant, den = flatten(term)
+                return self._sum_of(weight_of, constant, den)
+        return term
+
+    @cython.ccall
+    def compare(self, kind: str, term: Term, numerator: int, denominator: int) -> Term:
+        """The formula `term <kind> numerator / denominator`, where the denominator is positive."""
+        term = self.expand(term)
+        if term.kind != "sum":
+            return self.atom(kind, term, numerator, denominator)
+        numerator = numerator * term.den - term.constant * denominator
+        if not term.args:
+            holds = numerator == 0 or kind == ("<=" if numerator > 0 else ">=")
+            return TRUE if holds else FALSE
+        coeffs = term.coeffs
+        scale = gcd(*coeffs)
+        denominator *= scale
+        if coeffs[0] < 0:
+            kind, numerator, scale = MIRRORED[kind], -numerator, -scale
+        if scale != 1:
+            coeffs = tuple([coeff // scale for coeff in coeffs])
+        return self.atom(kind, self.form(term.args, coeffs), numerator, denominator)
+
+    @cython.ccall
+    def form(self, args: tuple[Term, ...], coeffs: tuple[int, ...]) -> Term:
+        """The shared form with these parts, which must already be canonical."""
+        if len(args) == 1:
+            return args[0]
+        key = (args, coeffs)
+        form: Term = self.shared.get(key)  # type: ignore[assignment]
+        if form is None:
+            form = self.shared[key] = self._new("sum", True, args)
+            form.coeffs = coeffs
+        return form
+
+    @cython.ccall
+    def atom(self, kind: str, form: Term, numerator: int, denominator: int) -> Term:
+        if denominator != 1:
+            common = gcd(numerator, denominator)
+            numerator, denominator = numerator // common, denominator // common
+        key = (kind, form, numerator, denominator)
+        atom: Term = self.shared.get(key)  # type: ignore[assignment]
+        if atom is None:
+            atom = self.shared[key] = self._new(kind, False, (form,))
+            atom.constant, atom.den = numerator, denominator
+        return atom
+
+    @cython.cfunc
+    def _new(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
+        self.last_id += 1
+        return Term(kind, self.last_id, is_real, args)
+
+    @cython.cfunc
+    def _node(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
+        key = (kind, args)
+        node = self.shared.get(key)
+        if node is None:
+            node = self.shared[key] = self._new(kind, is_real, args)
+        return node
+
+    @cython.cfunc
+    def _junction(self, kind: str, args: list[Term], neutral: Term, absorbing: Term) -> Term:
+        kept: list[Term] = []
+        for arg in args:
+            if arg is absorbing:
+                return absorbing
+            if arg is not neutral:
+                kept.append(arg)
+        if len(kept) <= 1:
+            return kept[0] if kept else neutral
+        return self._node(kind, False, tuple(kept))
+
+    @cython.cfunc
+    def _sum(
+        self, args: tuple[Term, ...], coeffs: tuple[int, ...], constant: int, den: int
+    ) -> Term:
+        if den != 1:
+            common = gcd(den, constant, *coeffs)
+            if common != 1:
+                coeffs = tuple([coeff // common for coeff in coeffs])
+                constant, den = constant // common, den // common
+        if len(args) == 1 and constant == 0 and den == 1 and coeffs[0] == 1:
+            return args[0]
+        term: Term = self._new("sum", True, args)
+        term.coeffs, term.constant, term.den = coeffs, constant, den
+        return term
+
+    @cython.cfunc
+    def _sum_of(self, weight_of: dict[Term, int], constant: int, den: int) -> Term:
+        arg: Term
+        args: list[Term] = []
+        previous: cython.Py_ssize_t = 0
+        in_order: cython.bint = True
+        for arg, weight in weight_of.items():
+            if weight:
+                args.append(arg)
+                in_order = in_order and arg.id > previous
+                previous = arg.id
+        if not in_order:
+            args.sort(key=term_id)
+        return self._sum(tuple(args), tuple([weight_of[arg] for arg in args]), constant, den)
+
+    @cython.cfunc
+    def _scale(self, term: Term, numerator: int, denominator: int) -> Term:
+        if numerator == denominator:
+            return term
+        if numerator == 0:
+            return self._sum((), (), 0, 1)
+        if term.kind != "sum" or len(term.args) > MAX_INLINED_SUM:
+            return self._sum((term,), (numerator,), 0, denominator)
+        coeffs = tuple([coeff * numerator for coeff in term.coeffs])
+        return self._sum(term.args, coeffs, term.constant * numerator, term.den * denominator)
+
+    @cython.cfunc
+    def _shared_sum(self, term: Term) -> Term:
+        """Most sums are short-lived, so they are shared only once they become a branch."""
+        if term.kind != "sum":
+            return term
+        return self.shared.setdefault((term.args, term.coeffs, term.constant, term.den), term)
+
+    @cython.cfunc
+    def _relate(self, kind: str, a: Term, b: Term) -> Term:
+        if is_number(b):
+            return self.compare(kind, a, b.constant, b.den)
+        return self.compare(kind, self.combine((a, b), (1, -1), 0, 1), 0, 1)

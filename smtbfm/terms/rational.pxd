@@ -1,0 +1,8 @@
+cimport cython
+
+
+@cython.final
+@cython.no_gc
+cdef class Rational:
+    cdef readonly object numerator
+    cdef readonly object denominator

@@ -1,0 +1,14 @@
+cimport cython
+
+
+@cython.final
+@cython.no_gc
+cdef class Term:
+    cdef readonly str kind
+    cdef readonly Py_ssize_t id
+    cdef readonly bint is_real
+    cdef readonly tuple args
+    cdef readonly tuple coeffs
+    cdef readonly object constant
+    cdef readonly object den
+    cdef readonly str name

@@ -1,0 +1,67 @@
+# cython: boundscheck=False
+"""One node of the DAG. Terms never change, and compare and hash by identity.
+
+| kind              | means                                                              |
+| ----------------- | ------------------------------------------------------------------ |
+| `true`, `false`   | the two constants, TRUE and FALSE                                  |
+| `bool`, `real`    | a variable, with a `name`                                          |
+| `not` `and` `or`  | the connective over `args`                                         |
+| `xor`             | two Boolean `args` differ                                          |
+| `ite`             | `args[1]` if `args[0]` else `args[2]`, of either sort              |
+| `sum`             | `(sum(coeffs[i] * args[i]) + constant) / den`; a number if no args |
+| `<=`, `>=`, `=`   | an atom: the form `args[0]` compared with `constant / den`         |
+
+Invariants: a term's id exceeds those of its args. A sum is in lowest terms, with `den > 0`, no zero
+coefficient and args in order of id. A form is a Real variable or ite, or a sum of several whose
+coefficients are coprime, the first positive, with no constant. So atoms that differ only in scale,
+sign or constant share their form. Strict atoms are negations: `x < 1` is `not (x >= 1)`.
+"""
+
+from __future__ import annotations
+
+import cython
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Container
+
+
+class Term:
+    def __init__(
+        self, kind: str, id: cython.Py_ssize_t, is_real: cython.bint, args: tuple[Term, ...]
+    ) -> None:
+        self.kind = kind
+        self.id = id
+        self.is_real = is_real
+        self.args = args
+        self.coeffs: tuple[int, ...] = ()
+        self.constant = 0
+        self.den = 1
+        self.name = ""
+
+    def __repr__(self) -> str:
+        return f"<{self.name or self.kind} #{self.id}>"
+
+
+FALSE = Term("false", 0, False, ())
+TRUE = Term("true", 1, False, ())
+
+
+def postorder(roots: list[Term], known: Container[Term]) -> list[Term]:
+    """List each term under the roots once, after its args, leaving out what `known` holds."""
+    order: list[Term] = []
+    finished: dict[Term, bool] = {}
+    stack: list[Term] = roots[::-1]
+    while stack:
+        term: Term = stack.pop()
+        state = finished.get(term)
+        if state is False:
+            finished[term] = True
+            order.append(term)
+        elif state is None and term not in known:
+            finished[term] = False
+            stack.append(term)
+            for arg in reversed(term.args):
+                if arg not in finished:
+                    stack.append(arg)
+    return order
