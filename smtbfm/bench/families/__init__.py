@@ -1,0 +1,26 @@
+"""Seeded generators. Each is a function from sizes to the text of a script.
+
+To add one, write a function under `@family` and list it here: its parameters become the flags of
+`smtbfm-bench generate`, and its docstring the help and the script's header.
+"""
+
+from collections.abc import Callable
+
+from smtbfm.bench.families.diamonds import diamonds
+from smtbfm.bench.families.equalities import equalities
+from smtbfm.bench.families.jobshop import jobshop
+from smtbfm.bench.families.pipeline import pipeline
+from smtbfm.bench.families.railroad import railroad
+from smtbfm.bench.families.random_formulas import random_cnf, random_structure
+from smtbfm.bench.families.rounds import rounds
+
+FAMILIES: dict[str, Callable[..., str]] = {
+    "random-cnf": random_cnf,
+    "random-structure": random_structure,
+    "diamonds": diamonds,
+    "equalities": equalities,
+    "jobshop": jobshop,
+    "railroad": railroad,
+    "pipeline": pipeline,
+    "rounds": rounds,
+}

@@ -1,0 +1,40 @@
+import os
+import shutil
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from smtbfm.bench.cli import main
+
+
+class Printed(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def bench(capsys, monkeypatch):
+    """Run `smtbfm-bench` in this process."""
+    monkeypatch.setenv("COLUMNS", "200")
+
+    def call(*args):
+        status = main([str(arg) for arg in args])
+        return Printed(status, *capsys.readouterr())
+
+    return call
+
+
+@pytest.fixture
+def z3_program():
+    return shutil.which("z3", path=Path(sys.executable).parent) or "z3"
+
+
+@pytest.fixture
+def inputs():
+    """The folder that holds files of the SMT-LIB library and other solvers' regression scripts."""
+    if not os.environ.get("SMTBFM_INPUTS"):
+        pytest.skip("SMTBFM_INPUTS is not set")
+    return Path(os.environ["SMTBFM_INPUTS"])
