@@ -46,6 +46,8 @@ class BuildWheel(DeclaresExtensions, bdist_wheel):  # type: ignore[misc]
 class BuildExtensions(DeclaresExtensions, build_ext):  # type: ignore[misc]
     def run(self) -> None:
         self.parallel = os.cpu_count()
+        if self.editable_mode:  # pip's folders are temporary; in these, `make` finds the work done
+            self.build_lib, self.build_temp = "build/in-place", "build/in-place"
         translated = cythonize(
             self.extensions,
             build_dir="build/cython",

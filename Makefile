@@ -1,0 +1,92 @@
+# Each target sets up what it needs in .venv, and compiles only what has changed.
+#
+#   make run [FILE=x.smt2]   solve a few of our scripts, or that one
+#   make test                run the tests
+#   make lint                run ruff and mypy
+#   make sanitize            run the tests under the address and undefined-behaviour sanitizers
+#   make fuzz [SECONDS=900]  fuzz the parser and the interpreter under those sanitizers
+#   make clean               remove everything that was built
+
+PYTHON ?= python3
+VENV ?= .venv
+SECONDS = 900
+
+BIN := $(abspath $(VENV))/bin
+INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
+COMPILE := "$(BIN)/python" -c "from setuptools import setup; setup()" --quiet \
+	build_ext --inplace --build-lib build/in-place --build-temp build/in-place
+COMPILED := $(shell grep -rl --include='*.py' '^. cython:' smtbfm; \
+	find smtbfm -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+EXAMPLES := $(wildcard $(patsubst %,smtlib-benchmarks/%/*.smt2,paper pipeline jobshop railroad))
+
+.PHONY: run build test lint sanitize sanitized-build fuzz clean
+
+run: build
+ifdef FILE
+	@"$(BIN)/smtbfm" "$(FILE)"
+else
+	@for script in $(EXAMPLES); do \
+		printf '%s: ' $$script; "$(BIN)/smtbfm" $$script || exit; \
+	done
+endif
+
+build: build/compiled
+
+test: $(VENV)/has-tools build
+	"$(BIN)/python" -m pytest -n auto
+
+lint: $(VENV)/has-tools
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy"
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info smtbfm/syntax/smtlib.tables
+	find smtbfm -name '*.so' -delete
+
+# Set-up reports on stderr, so that the output of `make run` is the solver's alone.
+
+$(VENV)/has-solver: setup.cfg pyproject.toml
+	@echo "Setting up $(VENV) and compiling. This takes a few minutes, once." >&2
+	@$(PYTHON) -m venv $(VENV)
+	@"$(BIN)/python" -c "import tomllib; \
+		print(*tomllib.load(open('pyproject.toml', 'rb'))['build-system']['requires'], sep='\n')" \
+		> $(VENV)/build-requirements.txt
+	@$(INSTALL) --requirement $(VENV)/build-requirements.txt >&2
+	@$(INSTALL) --no-build-isolation --editable . >&2
+	@touch $@
+
+$(VENV)/has-tools: $(VENV)/has-solver
+	@$(INSTALL) --no-build-isolation --editable '.[test]' >&2
+	@touch $@
+
+$(VENV)/has-fuzzer: $(VENV)/has-solver
+	@$(INSTALL) --no-build-isolation --editable '.[fuzz]' >&2
+	@touch $@
+
+build/compiled: $(VENV)/has-solver $(COMPILED)
+	@$(COMPILE) >&2
+	@touch $@
+
+# The sanitized build is a copy of the project, so the normal one stays. Python is not built with
+# the sanitizers, hence the preloading, and it never frees some memory, hence no search for leaks.
+
+SANITIZED := build/sanitized
+SANITIZERS := -O1 -g -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all
+UNDER_SANITIZERS = cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)"
+
+sanitized-build: $(VENV)/has-solver
+	mkdir -p $(SANITIZED)
+	cd $(SANITIZED) && rm -rf smtbfm tests
+	tar -c --format=posix --exclude='*.so' --exclude=__pycache__ $(filter-out build dist,$(wildcard *)) \
+		| tar -x -C $(SANITIZED)
+	cd $(SANITIZED) && SMTBFM_CFLAGS="$(SANITIZERS)" $(COMPILE)
+
+sanitize: $(VENV)/has-tools sanitized-build
+	$(UNDER_SANITIZERS) "$(BIN)/python" -m pytest -n auto --capture=sys
+
+fuzz: $(VENV)/has-fuzzer sanitized-build
+	mkdir -p $(SANITIZED)/corpus
+	$(UNDER_SANITIZERS) "$(BIN)/python" -m tests.fuzz.scripts corpus -max_total_time=$(SECONDS)

@@ -1,0 +1,3 @@
+from smtbfm.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Runs commands: modes, options, the scopes of names and the checking of sorts."""

@@ -1,0 +1,119 @@
+"""The table of commands, by the kind of their node: who runs each, and in which modes.
+
+A handler takes the State and the node's children. It returns its response, or None for `success`.
+It raises CommandError before it changes anything, or not at all.
+"""
+
+from __future__ import annotations
+
+from smtbfm.errors import CommandError
+from smtbfm.interpreter import checks, declarations, settings, stack
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from smtbfm.interpreter.state import State
+    from smtbfm.syntax.parser import Node
+
+WITH_LOGIC = ("assert", "sat", "unsat")
+ANY_MODE = ("start", *WITH_LOGIC)
+
+
+class Command:
+    def __init__(
+        self,
+        run: Callable[..., str | None],
+        modes: tuple[str, ...] = ANY_MODE,
+        changes_stack: bool = False,
+        enabled_by: str = "",
+    ) -> None:
+        self.run = run
+        self.modes = modes
+        self.changes_stack = changes_stack  # and so leads to assert mode
+        self.enabled_by = enabled_by  # the option that --strict asks for
+
+
+def changing(run: Callable[..., None]) -> Command:
+    return Command(run, WITH_LOGIC, changes_stack=True)
+
+
+def query(run: Callable[..., str], modes: tuple[str, ...], enabled_by: str) -> Command:
+    return Command(run, modes, enabled_by=enabled_by)
+
+
+def exit_(state: State) -> None:
+    state.has_exited = True
+
+
+COMMANDS = {
+    "assert": changing(stack.assert_),
+    "check_sat": Command(checks.check_sat, WITH_LOGIC),
+    "check_sat_assuming": Command(checks.check_sat, WITH_LOGIC),
+    "declare_const": changing(declarations.declare_const),
+    "declare_datatype": changing(declarations.refuse_sort),
+    "declare_datatypes": changing(declarations.refuse_sort),
+    "declare_fun": changing(declarations.declare_fun),
+    "declare_sort": changing(declarations.refuse_sort),
+    "declare_sort_parameter": changing(declarations.refuse_sort),
+    "define_const": changing(declarations.define_const),
+    "define_fun": changing(declarations.define_fun),
+    "define_fun_rec": changing(declarations.refuse_recursion),
+    "define_funs_rec": changing(declarations.refuse_recursion),
+    "define_sort": changing(declarations.define_sort),
+    "echo": Command(lambda state, string: string.text),
+    "exit": Command(exit_),
+    "get_assertions": query(checks.get_assertions, WITH_LOGIC, "produce_assertions"),
+    "get_assignment": query(checks.get_assignment, ("sat",), "produce_assignments"),
+    "get_info": Command(settings.get_info),
+    "get_model": query(checks.get_model, ("sat",), "produce_models"),
+    "get_option": Command(settings.get_option),
+    "get_proof": Command(lambda state: "unsupported"),
+    "get_unsat_assumptions": query(
+        checks.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
+    ),
+    "get_unsat_core": query(checks.get_unsat_core, ("unsat",), "produce_unsat_cores"),
+    "get_value": query(checks.get_value, ("sat",), "produce_models"),
+    "pop": changing(stack.pop),
+    "push": changing(stack.push),
+    "reset": Command(stack.reset),
+    "reset_assertions": Command(stack.reset_assertions),
+    "set_info": Command(lambda state, attribute: None),
+    "set_logic": Command(settings.set_logic, ("start",)),
+    "set_option": Command(settings.set_option),
+}
+UNSUPPORTED = Command(lambda state, *arguments: "unsupported")  # in the grammar, but not here
+
+
+def execute(state: State, node: Node) -> str | None:
+    command = COMMANDS.get(node.kind, UNSUPPORTED)
+    strict = state.options.strict
+    sets_logic = state.mode not in command.modes
+    if sets_logic and (strict or "assert" not in command.modes):
+        raise wrong_mode(state, node.kind.replace("_", "-"), command.modes)
+    if strict and command.enabled_by and not getattr(state.options, command.enabled_by):
+        option = command.enabled_by.replace("_", "-")
+        raise CommandError(f"--strict needs (set-option :{option} true) before set-logic")
+    try:
+        response = command.run(state, *node.children)
+        if state.elaborator.labels:
+            state.adopt_labels()
+    finally:
+        state.elaborator.end_command()
+    if command.changes_stack or (sets_logic and state.mode == "start"):
+        state.mode = "assert"
+    return response
+
+
+def wrong_mode(state: State, name: str, modes: tuple[str, ...]) -> CommandError:
+    if "start" in modes:
+        return CommandError("the logic is already set; set-logic comes first, or after reset")
+    if "assert" in modes:
+        return CommandError(f"--strict needs set-logic before {name}")
+    if state.last_check is None:
+        cause = "there has been no check"
+    elif state.mode == "assert":
+        cause = "the assertion stack has changed since the last check"
+    else:
+        cause = f"the last check answered {state.last_check.answer}"
+    return CommandError(f"{name} needs the answer {modes[0]}, but {cause}")

@@ -1,0 +1,81 @@
+"""The commands that make names."""
+
+from __future__ import annotations
+
+from smtbfm.errors import CommandError, excerpt
+from smtbfm.interpreter import complaints, sorts
+from smtbfm.syntax.spelling import read_symbol
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.interpreter.state import State
+    from smtbfm.syntax.parser import Node
+
+
+def declare_const(state: State, symbol: Node, sort: Node) -> None:
+    scopes, terms = state.scopes, state.solver.terms
+    is_real = sorts.is_real_sort(sort, scopes)
+    if state.options.pysmt:
+        earlier = scopes.constants.get(read_symbol(symbol))
+        if earlier is not None and earlier.is_real == is_real:
+            return
+    name = state.elaborator.fresh_name(symbol)
+    constant = scopes.constants[name] = terms.new_real(name) if is_real else terms.new_bool(name)
+    if state.options.pysmt:  # its wrapper loses track of which declarations a pop removes
+        scopes.add(scopes.symbols, name, state.operators.operand(constant), None)
+    else:
+        state.define(scopes.symbols, name, state.operators.operand(constant))
+
+
+def declare_fun(state: State, symbol: Node, arguments: Node, sort: Node) -> None:
+    if arguments.children:
+        message = f"{excerpt(symbol.text)} has arguments, but QF_LRA declares only constants"
+        raise CommandError(message, arguments.start)
+    declare_const(state, symbol, sort)
+
+
+def define_const(state: State, symbol: Node, sort: Node, body: Node) -> None:
+    define(state, symbol, (), sort, body)
+
+
+def define_fun(state: State, symbol: Node, parameters: Node, sort: Node, body: Node) -> None:
+    define(state, symbol, parameters.children, sort, body)
+
+
+def define(
+    state: State, symbol: Node, parameters: tuple[Node, ...], sort: Node, body: Node
+) -> None:
+    elaborator = state.elaborator
+    elaborator.fresh_name(symbol)
+    sort_of: dict[str, bool] = {}
+    for parameter in parameters:
+        name = elaborator.local_name(parameter.children[0], sort_of)
+        sort_of[name] = sorts.is_real_sort(parameter.children[1], state.scopes)
+    is_real = sorts.is_real_sort(sort, state.scopes)
+    meaning = elaborator.macro(sort_of, body) if parameters else elaborator.operand(body)
+    if meaning.is_real != is_real:
+        raise complaints.wrong_sort(body, is_real)
+    # A label in the body may have taken the name meanwhile.
+    state.define(state.scopes.symbols, elaborator.fresh_name(symbol), meaning)
+
+
+def define_sort(state: State, symbol: Node, parameters: Node, body: Node) -> None:
+    name = read_symbol(symbol)
+    if name in sorts.BUILT_IN or name in state.scopes.sorts:
+        raise CommandError(f"the sort {excerpt(name)} is already defined", symbol.start)
+    positions: dict[str, sorts.Alias] = {}
+    for position, parameter in enumerate(parameters.children):
+        if read_symbol(parameter) in positions or read_symbol(parameter) in sorts.BUILT_IN:
+            message = f"{excerpt(parameter.text)} is already a sort or a parameter"
+            raise CommandError(message, parameter.start)
+        positions[read_symbol(parameter)] = (0, position)
+    meaning = sorts.resolve(body, state.scopes, positions)
+    state.define(state.scopes.sorts, name, (len(positions), meaning))
+
+
+def refuse_sort(state: State, *arguments: Node) -> None:
+    raise CommandError("a new sort or datatype is outside QF_LRA, which has only Real and Bool")
+
+
+def refuse_recursion(state: State, *arguments: Node) -> None:
+    raise CommandError("recursive definitions are outside QF_LRA")

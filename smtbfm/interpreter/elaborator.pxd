@@ -1,0 +1,2 @@
+from smtbfm.syntax.parser cimport Node
+from smtbfm.terms.term cimport Term

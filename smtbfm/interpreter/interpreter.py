@@ -1,0 +1,104 @@
+"""The dialogue: takes text in any pieces, and answers each command as soon as it is complete."""
+
+from __future__ import annotations
+
+from time import perf_counter
+
+from smtbfm.errors import CommandError, Error, UnreadableInput
+from smtbfm.interpreter.channels import Channels
+from smtbfm.interpreter.commands import execute
+from smtbfm.interpreter.state import State
+from smtbfm.syntax.lexer import Lexer, Passage
+from smtbfm.syntax.parser import Parser
+from smtbfm.syntax.source import read_text
+from smtbfm.syntax.spelling import write_string
+from smtbfm.syntax.tables import smtlib
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import TextIO
+
+    from smtbfm.options import Options
+    from smtbfm.terms.rational import Rational
+
+
+class Interpreter:
+    """Responses go to the two streams. It changes nothing else in its process, `flags` included."""
+
+    def __init__(self, flags: Options, stdout: TextIO, stderr: TextIO) -> None:
+        self.state = State(flags, Channels(stdout, stderr))
+        self.lexer = Lexer(smtlib(), self.state.dialect)
+        self.parser = Parser(smtlib())
+        self.first_error: Error | None = None
+        self._idle_since = perf_counter()
+
+    def run(self, read: Callable[[int], bytes]) -> None:
+        """Run a whole stream of bytes. `read` returns what there is, and nothing at the end."""
+        try:
+            for text in read_text(read):
+                self.feed(text)
+                if self.state.has_exited:
+                    return
+            self.finish()
+        except UnreadableInput as error:
+            self._report(Error(str(error), *self.lexer.place))
+        except MemoryError:
+            self.lexer.discard()
+            self._report(Error("out of memory while reading", *self.lexer.place))
+
+    def feed(self, text: str) -> None:
+        """Run each command that this text completes. Lines end in LF or CRLF."""
+        state, lexer = self.state, self.lexer
+        state.reading_since += perf_counter() - self._idle_since
+        lexer.feed(text)
+        while not state.has_exited and (passage := lexer.next_passage()) is not None:
+            self._answer(passage)
+        self._idle_since = perf_counter()
+
+    def finish(self) -> None:
+        """The input has ended: report a command that it left open."""
+        if not self.state.has_exited and (passage := self.lexer.last_passage()) is not None:
+            self._answer(passage)
+
+    def close(self) -> None:
+        self.state.has_exited = True
+        self.state.solver.close()
+
+    def model(self) -> dict[str, bool | Rational] | None:
+        """The value of each declared constant, or None where `get-model` would be an error."""
+        state = self.state
+        if state.mode != "sat" or state.last_check is None or state.last_check.answer != "sat":
+            return None
+        return {name: state.solver.value(term) for name, term in state.scopes.constants.items()}
+
+    def respond(self, response: str, end: str = "\n") -> None:
+        self.state.channels.write(self.state.options.regular_output_channel, response + end)
+
+    def _answer(self, passage: Passage) -> None:
+        state = self.state
+        state.source = passage.text
+        try:
+            node = self.parser.parse(passage)
+            response = execute(state, node)
+        except CommandError as error:
+            message, offset = error.message, error.offset
+        except MemoryError:
+            message, offset = "out of memory", 0
+        else:
+            if response is not None:
+                # pySMT's wrapper would take the newline after these values for the next response.
+                is_bare = state.options.pysmt and node.kind == "get_value"
+                self.respond(response, "" if is_bare else "\n")
+            elif state.options.print_success:
+                self.respond("success")
+            return
+        if len(passage) > 1 and smtlib().terminals[passage[1][0]] == "ASSERT":
+            state.scopes.mark_failed_assert(state.solver.depth)
+        self._report(Error(message, *passage.place(offset)))
+
+    def _report(self, error: Error) -> None:
+        self.first_error = self.first_error or error
+        self.respond(f"(error {write_string(str(error))})")
+        if self.state.options.exit_on_error:
+            self.state.has_exited = True

@@ -1,0 +1,69 @@
+"""What belongs to the levels of the assertion stack: names, and the assertions as written.
+
+Each entry carries the depth at which it was made, so a push of any count stores nothing.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from smtbfm.interpreter.sorts import Alias
+    from smtbfm.syntax.parser import Node
+    from smtbfm.terms.term import Term
+
+
+class Macro:
+    """A defined function with parameters. Sorts are given by whether they are Real."""
+
+    def __init__(
+        self,
+        parameters: dict[str, bool],
+        is_real: bool,
+        body: Node,
+        size: int,
+        captured: dict[str, Any],
+    ) -> None:
+        self.parameters = parameters
+        self.is_real = is_real
+        self.body = body
+        self.size = size
+        self.captured = captured  # what the body's other names meant at the definition
+
+
+class Scopes:
+    def __init__(self) -> None:
+        self.symbols: dict[str, Any] = {}  # an operand or a Macro
+        self.constants: dict[str, Term] = {}  # the declared symbols, in order
+        self.labels: dict[str, Term] = {}  # the symbols made by :named
+        self.sorts: dict[str, Alias] = {}
+        self.assertions: list[tuple[int, str]] = []
+        self.failed_depth: int | None = None  # the lowest level on which an assert failed
+        self._removable: list[tuple[int, str, dict[str, Any]]] = []
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.symbols or self.sorts or self.assertions)
+
+    def add(self, table: dict[str, Any], name: str, meaning: object, depth: int | None) -> None:
+        """Enter a name in `symbols` or `sorts`. With no depth it outlives every level."""
+        table[name] = meaning
+        if depth is not None:
+            self._removable.append((depth, name, table))
+
+    def mark_failed_assert(self, depth: int) -> None:
+        if self.failed_depth is None:
+            self.failed_depth = depth
+
+    def remove_above(self, depth: int) -> None:
+        while self._removable and self._removable[-1][0] > depth:
+            _, name, table = self._removable.pop()
+            del table[name]
+            if table is self.symbols:
+                self.constants.pop(name, None)
+                self.labels.pop(name, None)
+        while self.assertions and self.assertions[-1][0] > depth:
+            self.assertions.pop()
+        if self.failed_depth is not None and self.failed_depth > depth:
+            self.failed_depth = None

@@ -1,0 +1,123 @@
+"""The commands that set the logic and the options, and that tell about the solver."""
+
+from __future__ import annotations
+
+from smtbfm import __version__
+from smtbfm.errors import CommandError, cannot_write, excerpt
+from smtbfm.interpreter.checks import write_statistics
+from smtbfm.options import OPTIONS, Option
+from smtbfm.syntax import spelling
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.interpreter.state import State
+    from smtbfm.syntax.parser import Node
+
+STRICT_LOGICS = ("QF_LRA", "QF_RDL", "ALL")
+OLD_NAMES = {"interactive-mode": "produce-assertions"}
+# The first two decide how the whole input is read; the last would let a script overwrite files.
+COMMAND_LINE_ONLY = ("strict", "pysmt", "dump-cnf")
+FIXED_AT_DEFAULT = ("produce-proofs", "reproducible-resource-limit")
+
+
+def set_logic(state: State, symbol: Node) -> str | None:
+    if state.options.strict:
+        logic = spelling.read_symbol(symbol)
+        if logic not in STRICT_LOGICS:
+            return "unsupported"
+        state.operators.differences_only = logic == "QF_RDL"
+    state.mode = "assert"
+    return None
+
+
+def find_option(keyword: Node) -> Option | None:
+    name = keyword.text[1:]
+    return OPTIONS.get(OLD_NAMES.get(name, name))
+
+
+def set_option(state: State, attribute: Node) -> str | None:
+    keyword, node = attribute.children[0], attribute.children[-1]
+    option = find_option(keyword)
+    if option is None or option.name in COMMAND_LINE_ONLY:
+        return "unsupported"
+    value = read_option_value(option, node)
+    if option.start_only and state.mode != "start" and state.options.strict:
+        raise CommandError(f"{keyword.text} can be set only before set-logic", keyword.start)
+    if option.name == "global-declarations" and (state.solver.depth or not state.scopes.is_empty):
+        message = f"{keyword.text} can be set only while nothing is declared, asserted or pushed"
+        raise CommandError(message, keyword.start)
+    if option.name in FIXED_AT_DEFAULT and value != option.default:
+        return "unsupported"
+    if option.name.endswith("-output-channel"):
+        try:
+            state.channels.write(str(value), "")
+        except (OSError, ValueError) as error:
+            raise cannot_write(str(value), error, node.start) from None
+    setattr(state.options, option.attribute, value)
+    return None
+
+
+def read_option_value(option: Option, node: Node) -> bool | int | float | str:
+    word = spelling.read_symbol(node) if node.kind.endswith("SYMBOL") else None
+    string = spelling.read_string(node.text) if node.kind == "STRING" else None
+    if isinstance(option.default, bool):
+        if word in ("true", "false"):
+            return word == "true"
+        expected = "true or false"
+    elif isinstance(option.default, int):
+        if node.kind == "NUMERAL":
+            return spelling.read_integer(node.text)
+        expected = "a numeral"
+    elif isinstance(option.default, float):
+        if node.kind in ("NUMERAL", "DECIMAL") and float(node.text) < float("inf"):
+            return float(node.text)
+        expected = "a numeral or a decimal"
+    elif option.choices:
+        if (choice := word or string) and choice in option.choices:
+            return choice
+        expected = " or ".join(option.choices)
+    else:
+        if string is not None:
+            return string
+        expected = "a string"
+    found = "" if node.kind in ("KEYWORD", "list") else f", not {excerpt(node.text)}"
+    raise CommandError(f":{option.name} takes {expected}{found}", node.start)
+
+
+def get_option(state: State, keyword: Node) -> str:
+    option = find_option(keyword)
+    if option is None:
+        return "unsupported"
+    value = getattr(state.options, option.attribute)
+    if isinstance(value, bool):
+        return spelling.write_value(value)
+    if isinstance(value, int):
+        return spelling.write_integer(value)
+    if isinstance(value, float):
+        from decimal import Decimal
+
+        return f"{Decimal(repr(value)):f}"
+    return value if option.choices else spelling.write_string(value)
+
+
+def get_info(state: State, keyword: Node) -> str:
+    key = keyword.text
+    check = state.last_check if state.mode in ("sat", "unsat") else None
+    if key == ":all-statistics":
+        if check is None:
+            raise CommandError(f"{key} needs a check since the assertions last changed")
+        return write_statistics(state.statistics())
+    if key == ":reason-unknown":
+        if check is None or check.answer != "unknown":
+            raise CommandError(f"{key} needs a check that has just answered unknown")
+        return f"({key} {check.reason})"
+    values = {
+        ":name": '"smtbfm"',
+        ":version": f'"{__version__}"',
+        ":authors": '"the smtbfm developers"',
+        ":error-behavior": "immediate-exit"
+        if state.options.exit_on_error
+        else "continued-execution",
+        ":assertion-stack-levels": spelling.write_integer(state.solver.depth),
+    }
+    return f"({key} {values[key]})" if key in values else "unsupported"

@@ -1,0 +1,59 @@
+"""The commands that change the assertion stack."""
+
+from __future__ import annotations
+
+from smtbfm.errors import CommandError, excerpt
+from smtbfm.syntax.spelling import read_integer, read_symbol, write_integer
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.interpreter.state import State
+    from smtbfm.syntax.parser import Node
+
+
+def assert_(state: State, term: Node) -> None:
+    state.solver.add(state.elaborator.formula(term), label_of(term))
+    state.scopes.assertions.append((state.solver.depth, state.written(term)))
+
+
+def label_of(term: Node) -> str | None:
+    if term.kind == "annotated":
+        for attribute in term.children[1:]:
+            if attribute.children[0].text == ":named":
+                return read_symbol(attribute.children[1])
+    return None
+
+
+def level_count(state: State, numeral: Node | None) -> int:
+    if numeral is not None:
+        return read_integer(numeral.text)
+    if state.options.strict:
+        raise CommandError("wrong number of arguments: --strict needs the number of levels")
+    return 1
+
+
+def push(state: State, numeral: Node | None = None) -> None:
+    state.solver.push(level_count(state, numeral))
+
+
+def pop(state: State, numeral: Node | None = None) -> None:
+    count, depth = level_count(state, numeral), state.solver.depth
+    if count > depth:
+        asked, pushed = excerpt(write_integer(count)), excerpt(write_integer(depth))
+        raise CommandError(f"cannot pop {asked}: the number of pushed levels is {pushed}")
+    state.solver.pop(count)
+    state.scopes.remove_above(depth - count)
+
+
+def reset_assertions(state: State) -> None:
+    state.solver.reset()
+    state.scopes.remove_above(-1)
+    if state.mode != "start":
+        state.mode = "assert"
+
+
+def reset(state: State) -> None:
+    if state.options.print_success and not state.flags.print_success:
+        state.channels.write(state.flags.regular_output_channel, "success\n")
+    state.solver.close()
+    state.begin()

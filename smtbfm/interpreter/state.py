@@ -1,0 +1,79 @@
+"""All that a script has built up since it began or was last reset."""
+
+from __future__ import annotations
+
+from time import perf_counter
+
+from smtbfm.interpreter.elaborator import Elaborator
+from smtbfm.interpreter.operators import Operators
+from smtbfm.interpreter.scopes import Scopes
+from smtbfm.options import Options
+from smtbfm.solver import Solver
+from smtbfm.syntax.spelling import Writer
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from smtbfm.interpreter.channels import Channels
+    from smtbfm.syntax.parser import Node
+
+    Statistics = dict[str, int | float]
+
+
+class Check:
+    """What a check asked and answered. It stays `unknown` if it is interrupted."""
+
+    def __init__(self, assumptions: list[str], reading_time: float) -> None:
+        self.assumptions = assumptions  # as written
+        self.reading_time = reading_time
+        self.answer = "unknown"
+        self.reason = "incomplete"
+        self.explanation = "the check was interrupted"
+
+
+class State:
+    def __init__(self, flags: Options, channels: Channels) -> None:
+        self.flags = flags  # the options that `reset` returns to
+        self.channels = channels
+        self.dialect = "pysmt" if flags.pysmt else "standard"
+        self.writer = Writer(self.dialect)
+        self.on_progress: Callable[[float, Statistics], None] | None = None
+        self.source = ""  # the text of the running command
+        self.is_checking = False
+        self.has_exited = False
+        self.begin()
+
+    def begin(self) -> None:
+        self.options = Options()
+        vars(self.options).update(vars(self.flags))
+        self.mode = "start"
+        self.solver = Solver(self.options)
+        self.scopes = Scopes()
+        self.operators: Any = Operators(self.solver.terms)
+        if self.options.strict:
+            from smtbfm.interpreter.strict import StrictOperators
+
+            self.operators = StrictOperators(self.operators)
+        self.elaborator = Elaborator(self.scopes, self.operators, self.options.strict)
+        self.last_check: Check | None = None
+        # The time spent reading since the last check is the clock less this.
+        self.reading_since = perf_counter()
+
+    def written(self, node: Node) -> str:
+        return self.source[node.start : node.end]
+
+    def define(self, table: dict[str, Any], name: str, meaning: object) -> None:
+        depth = None if self.options.global_declarations else self.solver.depth
+        self.scopes.add(table, name, meaning, depth)
+
+    def adopt_labels(self) -> None:
+        """Bring the running command's labels into scope, once it can no longer fail."""
+        for name, operand in self.elaborator.labels.items():
+            self.define(self.scopes.symbols, name, operand)
+            self.scopes.labels[name] = self.operators.term(operand)
+
+    def statistics(self) -> Statistics:
+        assert self.last_check is not None
+        return {**self.solver.statistics(), "time-read": self.last_check.reading_time}

@@ -1,0 +1,1 @@
+"""From bytes to commands with their positions, and from responses to text."""

@@ -1,0 +1,122 @@
+"""From the bytes of a file or pipe to text, however it was saved.
+
+Each stage waits for more bytes only while those it has could still mean two things, so a command
+that arrives over a pipe is never held back.
+"""
+
+from __future__ import annotations
+
+import codecs
+
+from smtbfm.errors import UnreadableInput
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator
+
+CHUNK_SIZE = 1 << 16
+COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bzip2", b"\xfd7zXZ\0": "xz"}
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+OTHER_FORMATS = {
+    b"PK\3\4": "a zip archive; unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    b"7z\xbc\xaf": "a 7z archive; unpack it first",
+    b"%PDF": "a PDF document, not an SMT-LIB script",
+    b"{\\rtf": "an RTF document; save it as plain text",
+}
+
+
+def read_text(read: Callable[[int], bytes]) -> Iterator[str]:
+    """Yield the text of a stream as it arrives. Raises UnreadableInput."""
+    head, chunks = peek(iter(lambda: read(CHUNK_SIZE), b""), COMPRESSIONS)
+    if compression := lookup(head, COMPRESSIONS):
+        from smtbfm.syntax.archives import decompress
+
+        chunks = decompress(chunks, compression)
+    return refuse_other_formats(with_unix_line_ends(decode(chunks)))
+
+
+def lookup(head: bytes, signatures: dict[bytes, str]) -> str:
+    return next((name for magic, name in signatures.items() if head.startswith(magic)), "")
+
+
+def peek(chunks: Iterator[bytes], signatures: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Return enough of the start to tell the signatures apart, and the whole stream again."""
+    head, ended = b"", False
+    while not ended and (
+        len(head) < 2 or any(magic != head and magic.startswith(head) for magic in signatures)
+    ):
+        chunk = next(chunks, b"")
+        head, ended = head + chunk, not chunk
+
+    def whole() -> Iterator[bytes]:
+        yield head
+        yield from chunks
+
+    return head, whole()
+
+
+def decode(chunks: Iterator[bytes]) -> Iterator[str]:
+    head, chunks = peek(chunks, [*BYTE_ORDER_MARKS, *OTHER_FORMATS])
+    if other := lookup(head, OTHER_FORMATS):
+        raise UnreadableInput(f"the input is {other}")
+    encoding = lookup(head, BYTE_ORDER_MARKS)
+    if not encoding and head[:2].count(0) == 1:  # a script begins with an ASCII character
+        encoding = "utf-16-le" if head[0] else "utf-16-be"
+    errors = "strict" if encoding else "surrogateescape"
+    decoder = codecs.getincrementaldecoder(encoding or "utf-8")(errors)
+    try:
+        for chunk in chunks:
+            yield with_legacy_characters(decoder.decode(chunk))
+        yield with_legacy_characters(decoder.decode(b"", final=True))
+    except UnicodeError:
+        message = f"the input begins as {encoding.upper()} text, but is damaged or cut short"
+        raise UnreadableInput(message) from None
+
+
+def with_legacy_characters(text: str) -> str:
+    """Read each byte that was not UTF-8 as Latin-1, in Windows' extended form."""
+    if text.isascii():
+        return text
+    if not _legacy:
+        for byte in range(128, 256):
+            _legacy[0xDC00 + byte] = bytes([byte]).decode("cp1252", "ignore") or chr(byte)
+    return text.translate(_legacy)
+
+
+_legacy: dict[int, str] = {}
+
+
+def with_unix_line_ends(texts: Iterable[str]) -> Iterator[str]:
+    """Also drops a byte-order mark. CR ends its line at once; an LF that follows is skipped."""
+    skipped = "\ufeff"
+    for text in texts:
+        if text:
+            rest = text.removeprefix(skipped)
+            skipped = "\n" if text.endswith("\r") else ""
+            yield rest.replace("\r\n", "\n").replace("\r", "\n") if "\r" in rest else rest
+
+
+def refuse_other_formats(texts: Iterator[str]) -> Iterator[str]:
+    """One error for a whole file of another kind, rather than one for each of its words."""
+    head = ""
+    for text in texts:
+        head += text
+        if head.lstrip()[:1] in ("(", ";") or len(head) > CHUNK_SIZE:
+            break
+        if head.lstrip()[:1] not in ("c", "p") and "(" in head:
+            break
+    if head.lstrip()[:1] not in ("(", ";"):
+        lines = (line.split() for line in head[:CHUNK_SIZE].split("\n"))
+        first = next((words for words in lines if words and words[0] != "c"), [])
+        if first[:2] in (["p", "cnf"], ["p", "wcnf"]):
+            raise UnreadableInput("the input is DIMACS, for a SAT solver, not an SMT-LIB script")
+        if any(char < "\t" or char == "\x7f" for char in head[:CHUNK_SIZE].partition("(")[0]):
+            raise UnreadableInput("the input is binary data or a tar archive, not a script")
+    yield head
+    yield from texts

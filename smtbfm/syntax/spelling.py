@@ -1,0 +1,97 @@
+"""How names, strings and numbers are written in SMT-LIB, in both directions."""
+
+from __future__ import annotations
+
+from smtbfm.syntax.lexer import Lexer
+from smtbfm.syntax.tables import smtlib
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from smtbfm.syntax.lexer import Passage
+    from smtbfm.syntax.parser import Node
+    from smtbfm.terms.rational import Rational
+
+# Python converts this many digits whatever limit its host has set; gmpy2 takes the rest, faster.
+SHORT_DIGITS = 600
+SHORT_BITS = 3 * SHORT_DIGITS
+
+
+def read_integer(digits: str) -> int:
+    if len(digits) <= SHORT_DIGITS:
+        return int(digits)
+    from gmpy2 import mpz
+
+    return int(mpz(digits, 10))
+
+
+def write_integer(number: int) -> str:
+    if number.bit_length() <= SHORT_BITS:
+        return str(number)
+    from gmpy2 import mpz
+
+    return str(mpz(number))
+
+
+def write_value(value: bool | Rational) -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    whole = value.denominator == 1
+    text = write_integer(abs(value.numerator)) + (".0" if whole else "")
+    if value.numerator < 0:
+        text = f"(- {text})"
+    return text if whole else f"(/ {text} {write_integer(value.denominator)})"
+
+
+def read_string(literal: str) -> str:
+    return literal[1:-1].replace('""', '"')
+
+
+def write_string(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def write_list(items: Iterable[str]) -> str:
+    return "(" + " ".join(items) + ")"
+
+
+def read_symbol(symbol: Node) -> str:
+    if symbol.kind == "SYMBOL":
+        return symbol.text
+    pieces = symbol.text[1:-1].split("\\\\")
+    return "\\".join(piece.replace("\\|", "|") for piece in pieces)
+
+
+class Writer:
+    """Writes what needs the lexer's opinion, so that it reads back the same."""
+
+    def __init__(self, dialect: str) -> None:
+        self.lexer = Lexer(smtlib(), dialect)
+        self.simple_symbol = smtlib().terminals.index("SYMBOL")
+
+    def symbol(self, name: str) -> str:
+        """The name, with bars only if it needs them."""
+        passage = self._tokens(name)
+        if passage is not None and passage.text == name and passage[0][0] == self.simple_symbol:
+            return name
+        return "|" + name.replace("\\", "\\\\").replace("|", "\\|") + "|"
+
+    def term(self, source: str) -> str:
+        """The tokens of a term as written, evenly spaced and without comments."""
+        passage = self._tokens(source)
+        assert passage is not None, "a term has a token"
+        pieces: list[str] = []
+        for index in range(len(passage)):
+            _, start, end = passage[index]
+            token = passage.text[start:end]
+            if pieces and pieces[-1] != "(" and token != ")":
+                pieces.append(" ")
+            pieces.append(token)
+        return "".join(pieces)
+
+    def _tokens(self, text: str) -> Passage | None:
+        self.lexer.discard()
+        self.lexer.feed(text)
+        passage = self.lexer.next_passage()
+        return self.lexer.last_passage() if passage is None else passage
