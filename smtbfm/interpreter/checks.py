@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from smtbfm.interpreter.state import Statistics
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
     from smtbfm.terms.term import Term
 
 
@@ -22,7 +22,7 @@ def check_sat(state: State, *assumptions: Node) -> str:
     formulas = [state.elaborator.formula(term) for term in assumptions]
     if options.dump_cnf:
         write_cnf(options.dump_cnf, [])  # fail before the check changes anything
-    written = [state.written(term) for term in assumptions]
+    written = [term.text for term in assumptions]
     check = state.last_check = Check(written, perf_counter() - state.reading_since)
     state.mode = "sat"
     solve(state, check, formulas)
@@ -94,7 +94,7 @@ def get_value(state: State, *nodes: Node) -> str:
     require_model(state)
     terms = [state.operators.term(state.elaborator.operand(node)) for node in nodes]
     return write_list(
-        f"({state.writer.term(state.written(node))} {write_value(state.solver.value(term))})"
+        f"({state.writer.term(node.text)} {write_value(state.solver.value(term))})"
         for node, term in zip(nodes, terms, strict=True)
     )
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from smtbfm.interpreter.state import State
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
 
 WITH_LOGIC = ("assert", "sat", "unsat")
 ANY_MODE = ("start", *WITH_LOGIC)

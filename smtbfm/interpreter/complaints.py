@@ -9,23 +9,20 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
 
 OUTSIDE_THE_LOGIC = {
-    "forall": "the quantifier forall is outside QF_LRA",
-    "exists": "the quantifier exists is outside QF_LRA",
+    "quantifier": "quantifiers are outside QF_LRA",
     "lambda": "lambda is outside QF_LRA",
     "match": "match is outside QF_LRA",
     "indexed": "indexed identifiers, (_ f i), are outside QF_LRA",
-    "STRING": "wrong sort: a string is neither Real nor Bool",
-    "HEXADECIMAL": "wrong sort: a hexadecimal literal is a bit-vector, not a Real",
-    "BINARY": "wrong sort: a binary literal is a bit-vector, not a Real",
+    "other_literal": "wrong sort: strings and bit-vector literals are outside QF_LRA",
 }
 INTEGER_OPERATORS = ("abs", "div", "is_int", "mod", "to_int")
 
 
 def outside_the_logic(node: Node) -> CommandError:
-    return CommandError(OUTSIDE_THE_LOGIC.get(node.kind, "this is outside QF_LRA"), node.start)
+    return CommandError(OUTSIDE_THE_LOGIC[node.kind], node.start)
 
 
 def name_taken(symbol: Node, name: str, how: str = "declared or defined") -> CommandError:
@@ -33,9 +30,10 @@ def name_taken(symbol: Node, name: str, how: str = "declared or defined") -> Com
     return CommandError(f"{excerpt(name)} is already {how}", symbol.start)
 
 
-def unknown_symbol(symbol: Node, name: str, *scopes: dict[str, Any]) -> CommandError:
+def unknown_symbol(symbol: Node, *scopes: dict[str, Any]) -> CommandError:
     from itertools import chain
 
+    name = symbol.name
     sign, rest = name[:1], name[1:]
     if name in INTEGER_OPERATORS or name == "to_real":
         hint = "; it belongs to the theory of Ints, outside QF_LRA"
@@ -59,3 +57,8 @@ def wrong_count(application: Node, name: str, least: int, most: int) -> CommandE
     found = len(application.children) - 1
     message = f"wrong number of arguments for {excerpt(name)}: expected {expected}, found {found}"
     return CommandError(message, application.start)
+
+
+def in_macro(application: Node, error: Exception) -> CommandError:
+    head = application.children[0]
+    return CommandError(f"{error} (in this use of {excerpt(head.text)})", application.start)

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from smtbfm.errors import CommandError, excerpt
 from smtbfm.interpreter import complaints, sorts
-from smtbfm.syntax.spelling import read_symbol
+from smtbfm.interpreter.operators import THEORY_SYMBOLS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.interpreter.state import State
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
 
 
 def declare_const(state: State, symbol: Node, sort: Node) -> None:
     scopes, terms = state.scopes, state.solver.terms
     is_real = sorts.is_real_sort(sort, scopes)
     if state.options.pysmt:
-        earlier = scopes.constants.get(read_symbol(symbol))
+        earlier = scopes.constants.get(symbol.name)
         if earlier is not None and earlier.is_real == is_real:
             return
     name = state.elaborator.fresh_name(symbol)
@@ -35,22 +35,22 @@ def declare_fun(state: State, symbol: Node, arguments: Node, sort: Node) -> None
 
 
 def define_const(state: State, symbol: Node, sort: Node, body: Node) -> None:
-    define(state, symbol, (), sort, body)
+    define(state, symbol, [], sort, body)
 
 
 def define_fun(state: State, symbol: Node, parameters: Node, sort: Node, body: Node) -> None:
     define(state, symbol, parameters.children, sort, body)
 
 
-def define(
-    state: State, symbol: Node, parameters: tuple[Node, ...], sort: Node, body: Node
-) -> None:
+def define(state: State, symbol: Node, parameters: list[Node], sort: Node, body: Node) -> None:
     elaborator = state.elaborator
     elaborator.fresh_name(symbol)
     sort_of: dict[str, bool] = {}
     for parameter in parameters:
-        name = elaborator.local_name(parameter.children[0], sort_of)
-        sort_of[name] = sorts.is_real_sort(parameter.children[1], state.scopes)
+        bound, bound_sort = parameter.children
+        if bound.name in sort_of or bound.name in THEORY_SYMBOLS:
+            raise complaints.name_taken(bound, bound.name, "a parameter")
+        sort_of[bound.name] = sorts.is_real_sort(bound_sort, state.scopes)
     is_real = sorts.is_real_sort(sort, state.scopes)
     meaning = elaborator.macro(sort_of, body) if parameters else elaborator.operand(body)
     if meaning.is_real != is_real:
@@ -60,15 +60,15 @@ def define(
 
 
 def define_sort(state: State, symbol: Node, parameters: Node, body: Node) -> None:
-    name = read_symbol(symbol)
+    name = symbol.name
     if name in sorts.BUILT_IN or name in state.scopes.sorts:
         raise CommandError(f"the sort {excerpt(name)} is already defined", symbol.start)
     positions: dict[str, sorts.Alias] = {}
     for position, parameter in enumerate(parameters.children):
-        if read_symbol(parameter) in positions or read_symbol(parameter) in sorts.BUILT_IN:
+        if parameter.name in positions or parameter.name in sorts.BUILT_IN:
             message = f"{excerpt(parameter.text)} is already a sort or a parameter"
             raise CommandError(message, parameter.start)
-        positions[read_symbol(parameter)] = (0, position)
+        positions[parameter.name] = (0, position)
     meaning = sorts.resolve(body, state.scopes, positions)
     state.define(state.scopes.sorts, name, (len(positions), meaning))
 

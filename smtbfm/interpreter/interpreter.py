@@ -77,7 +77,6 @@ class Interpreter:
 
     def _answer(self, passage: Passage) -> None:
         state = self.state
-        state.source = passage.text
         try:
             node = self.parser.parse(passage)
             response = execute(state, node)

@@ -1,9 +1,7 @@
-# cython: boundscheck=False
+# cython: boundscheck=False, annotation_typing=False
 """The operators and literals of the Core and Reals theories: their sorts and their meanings."""
 
 from __future__ import annotations
-
-import cython
 
 from smtbfm.syntax.spelling import read_integer
 from smtbfm.terms.builder import MAX_CONSTANT_BITS, TermError, Terms
@@ -13,62 +11,80 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-MANY = 1 << 62
+MANY = 1 << 30
 MAX_DISTINCT = 1500  # n Reals make n * n / 2 atoms
 MAX_REMEMBERED_NUMBERS = 10_000
 
-# By name: the least and most arguments, their sort and the result's. "same" is any one sort.
-SIGNATURES = {
-    "not": (1, 1, "Bool", "Bool"),
-    "and": (1, MANY, "Bool", "Bool"),
-    "or": (1, MANY, "Bool", "Bool"),
-    "xor": (2, MANY, "Bool", "Bool"),
-    "=>": (2, MANY, "Bool", "Bool"),
-    "=": (2, MANY, "same", "Bool"),
-    "distinct": (2, MANY, "same", "Bool"),
-    "ite": (3, 3, "same", "same"),  # after a Bool condition
-    "+": (1, MANY, "Real", "Real"),
-    "-": (1, MANY, "Real", "Real"),
-    "*": (1, MANY, "Real", "Real"),
-    "/": (2, MANY, "Real", "Real"),
-    "<": (2, MANY, "Real", "Bool"),
-    "<=": (2, MANY, "Real", "Bool"),
-    ">": (2, MANY, "Real", "Bool"),
-    ">=": (2, MANY, "Real", "Bool"),
+# By name: the least and most arguments, their sort, the result's, and how it is built: by which
+# method of Terms, and how that takes the arguments. "same" is any one sort.
+OPERATORS = {
+    "not": (1, 1, "Bool", "Bool", "not_", "spread"),
+    "and": (1, MANY, "Bool", "Bool", "and_", "list"),
+    "or": (1, MANY, "Bool", "Bool", "or_", "list"),
+    "xor": (2, MANY, "Bool", "Bool", "xor", "fold"),
+    "=>": (2, MANY, "Bool", "Bool", "or_", "premises"),
+    "=": (2, MANY, "same", "Bool", "eq", "chain"),
+    "distinct": (2, MANY, "same", "Bool", "distinct", "pairs"),
+    "ite": (3, 3, "same", "same", "ite", "spread"),  # after a Bool condition
+    "+": (1, MANY, "Real", "Real", "add", "list"),
+    "-": (1, MANY, "Real", "Real", "subtract", "list"),
+    "*": (1, MANY, "Real", "Real", "multiply", "fold"),
+    "/": (2, MANY, "Real", "Real", "divide", "fold"),
+    "<": (2, MANY, "Real", "Bool", "lt", "chain"),
+    "<=": (2, MANY, "Real", "Bool", "le", "chain"),
+    ">": (2, MANY, "Real", "Bool", "gt", "chain"),
+    ">=": (2, MANY, "Real", "Bool", "ge", "chain"),
 }
-THEORY_SYMBOLS = frozenset([*SIGNATURES, "true", "false"])
-# Beyond the logic, so a script may give these names a meaning of its own.
-EXTRA_SIGNATURES = {"to_real": (1, 1, "Real", "Real")}
+THEORY_SYMBOLS = frozenset([*OPERATORS, "true", "false"])
+TO_REAL = (1, 1, "Real", "Real", "add", "list")  # beyond the logic, so a script may take the name
 
 
-@cython.final
-@cython.cclass
+class Operator:
+    """A row of the table, tied to one maker of terms."""
+
+    def __init__(self, terms: Terms, name: str, row: tuple[int, int, str, str, str, str]) -> None:
+        self.terms = terms
+        self.name = name
+        self.least, self.most, self.argument_sort, self.result_sort, method, self.style = row
+        self.method = getattr(terms, method)
+
+    def build(self, args: list[Term]) -> Any:
+        """The number and the sorts of the arguments are right. Raises TermError."""
+        method, style = self.method, self.style
+        if style == "list":
+            return method(args)
+        if style == "chain" and len(args) > 2:
+            return self.terms.and_([method(args[i - 1], args[i]) for i in range(1, len(args))])
+        if style == "chain" or style == "fold":
+            result = args[0]
+            for i in range(1, len(args)):
+                result = method(result, args[i])
+            return result
+        if style == "spread":
+            return method(*args)
+        if style == "premises":
+            return method([self.terms.not_(arg) for arg in args[:-1]] + args[-1:])
+        if len(args) > MAX_DISTINCT and args[0].is_real:
+            raise TermError(f"too many arguments: the limit for distinct is {MAX_DISTINCT}")
+        return method(args)
+
+
 class Operators:
-    """Builds terms from operands whose number and sorts are right. Raises TermError."""
-
-    terms: Any
-    relations: dict[str, Any]
-    numbers: dict[str, Term]
+    """Makes operands, which here are plain terms. StrictOperators wraps them."""
 
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
-        self.relations = {
-            "=": terms.eq,
-            "<": terms.lt,
-            "<=": terms.le,
-            ">": terms.gt,
-            ">=": terms.ge,
-        }
-        self.numbers = {}
+        self.by_name = {name: Operator(terms, name, row) for name, row in OPERATORS.items()}
+        self.to_real = Operator(terms, "to_real", TO_REAL)
+        self.numbers: dict[str, Term] = {}
 
-    def operand(self, term: Term) -> Term:
-        """A constant as an operand. Here operands are plain terms; in strict mode they are not."""
+    def operand(self, term: Term) -> Any:
         return term
 
-    def term(self, operand: Term) -> Term:
+    def term(self, operand: Any) -> Term:
         return operand
 
-    def number(self, text: str) -> Term:
+    def number(self, text: str) -> Any:
         """A numeral or a decimal, perhaps with a minus sign."""
         number = self.numbers.get(text)
         if number is None:
@@ -82,45 +98,5 @@ class Operators:
             self.numbers[text] = number
         return number
 
-    def apply(self, name: str, args: list[Term]) -> Term:
-        terms = self.terms
-        last: cython.Py_ssize_t = len(args) - 1
-        relate = self.relations.get(name)
-        if relate is not None:
-            if last == 1:
-                return relate(args[0], args[1])
-            return terms.and_([relate(args[i], args[i + 1]) for i in range(last)])
-        if name == "and":
-            return terms.and_(args)
-        if name == "or":
-            return terms.or_(args)
-        if name == "not":
-            return terms.not_(args[0])
-        if name == "+":
-            return terms.add(args)
-        if name == "-":
-            return terms.subtract(args)
-        if name == "*":
-            return fold(terms.multiply, args)
-        if name == "/":
-            return fold(terms.divide, args)
-        if name == "ite":
-            return terms.ite(args[0], args[1], args[2])
-        if name == "=>":
-            return terms.or_([terms.not_(args[i]) for i in range(last)] + [args[last]])
-        if name == "xor":
-            return fold(terms.xor, args)
-        if name == "distinct":
-            if len(args) > MAX_DISTINCT and args[0].is_real:
-                raise TermError(f"too many arguments: the limit for distinct is {MAX_DISTINCT}")
-            return terms.distinct(args)
-        assert name == "to_real"
-        return args[0]
-
-
-@cython.cfunc
-def fold(combine: Any, args: list[Term]) -> Term:
-    result = args[0]
-    for i in range(1, len(args)):
-        result = combine(result, args[i])
-    return result
+    def apply(self, operator: Operator, args: list[Any]) -> Any:
+        return operator.build(args)

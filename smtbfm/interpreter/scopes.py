@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from smtbfm.interpreter.sorts import Alias
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
     from smtbfm.terms.term import Term
 
 
@@ -22,13 +22,11 @@ class Macro:
         parameters: dict[str, bool],
         is_real: bool,
         body: Node,
-        size: int,
         captured: dict[str, Any],
     ) -> None:
         self.parameters = parameters
         self.is_real = is_real
         self.body = body
-        self.size = size
         self.captured = captured  # what the body's other names meant at the definition
 
 

@@ -11,7 +11,7 @@ from smtbfm.syntax import spelling
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.interpreter.state import State
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
 
 STRICT_LOGICS = ("QF_LRA", "QF_RDL", "ALL")
 OLD_NAMES = {"interactive-mode": "produce-assertions"}
@@ -22,7 +22,7 @@ FIXED_AT_DEFAULT = ("produce-proofs", "reproducible-resource-limit")
 
 def set_logic(state: State, symbol: Node) -> str | None:
     if state.options.strict:
-        logic = spelling.read_symbol(symbol)
+        logic = symbol.name
         if logic not in STRICT_LOGICS:
             return "unsupported"
         state.operators.differences_only = logic == "QF_RDL"
@@ -58,7 +58,7 @@ def set_option(state: State, attribute: Node) -> str | None:
 
 
 def read_option_value(option: Option, node: Node) -> bool | int | float | str:
-    word = spelling.read_symbol(node) if node.kind.endswith("SYMBOL") else None
+    word = node.name if node.kind.endswith("SYMBOL") else None
     string = spelling.read_string(node.text) if node.kind == "STRING" else None
     if isinstance(option.default, bool):
         if word in ("true", "false"):

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from smtbfm.errors import CommandError, excerpt
-from smtbfm.syntax.spelling import read_integer, read_symbol, write_integer
+from smtbfm.syntax.spelling import read_integer, write_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.interpreter.state import State
-    from smtbfm.syntax.parser import Node
+    from smtbfm.syntax.tree import Node
 
 
 def assert_(state: State, term: Node) -> None:
     state.solver.add(state.elaborator.formula(term), label_of(term))
-    state.scopes.assertions.append((state.solver.depth, state.written(term)))
+    state.scopes.assertions.append((state.solver.depth, term.text))
 
 
 def label_of(term: Node) -> str | None:
     if term.kind == "annotated":
         for attribute in term.children[1:]:
             if attribute.children[0].text == ":named":
-                return read_symbol(attribute.children[1])
+                return attribute.children[1].name
     return None
 
 

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from typing import Any
 
     from smtbfm.interpreter.channels import Channels
-    from smtbfm.syntax.parser import Node
 
     Statistics = dict[str, int | float]
 
@@ -40,7 +39,6 @@ class State:
         self.dialect = "pysmt" if flags.pysmt else "standard"
         self.writer = Writer(self.dialect)
         self.on_progress: Callable[[float, Statistics], None] | None = None
-        self.source = ""  # the text of the running command
         self.is_checking = False
         self.has_exited = False
         self.begin()
@@ -51,18 +49,16 @@ class State:
         self.mode = "start"
         self.solver = Solver(self.options)
         self.scopes = Scopes()
-        self.operators: Any = Operators(self.solver.terms)
         if self.options.strict:
             from smtbfm.interpreter.strict import StrictOperators
 
-            self.operators = StrictOperators(self.operators)
+            self.operators: Any = StrictOperators(self.solver.terms)
+        else:
+            self.operators = Operators(self.solver.terms)
         self.elaborator = Elaborator(self.scopes, self.operators, self.options.strict)
         self.last_check: Check | None = None
         # The time spent reading since the last check is the clock less this.
         self.reading_since = perf_counter()
-
-    def written(self, node: Node) -> str:
-        return self.source[node.start : node.end]
 
     def define(self, table: dict[str, Any], name: str, meaning: object) -> None:
         depth = None if self.options.global_declarations else self.solver.depth

@@ -6,7 +6,7 @@ carries its shape, through `let` names and macros alike.
 
 from __future__ import annotations
 
-from smtbfm.interpreter.operators import Operators
+from smtbfm.interpreter.operators import Operator, Operators
 from smtbfm.terms.builder import TermError
 from smtbfm.terms.term import Term
 
@@ -39,12 +39,8 @@ class Shaped:
         return hash(self._identity)
 
 
-class StrictOperators:
-    """Takes the place of Operators."""
-
-    def __init__(self, operators: Operators) -> None:
-        self.operators = operators
-        self.differences_only = False
+class StrictOperators(Operators):
+    differences_only = False
 
     def operand(self, term: Term) -> Shaped:
         return Shaped(term, "variable" if term.is_real else "other")
@@ -53,10 +49,10 @@ class StrictOperators:
         return operand.term
 
     def number(self, text: str) -> Shaped:
-        return Shaped(self.operators.number(text), "decimal" if "." in text else "numeral")
+        return Shaped(super().number(text), "decimal" if "." in text else "numeral")
 
-    def apply(self, name: str, args: list[Shaped]) -> Shaped:
-        term = self.operators.apply(name, [arg.term for arg in args])
+    def apply(self, operator: Operator, args: list[Shaped]) -> Shaped:
+        name, term = operator.name, operator.build([arg.term for arg in args])
         shapes = [arg.shape for arg in args]
         shape = SHAPES.get((name, *shapes)) or shape_of_repetition(name, args)
         if len(args) == 1 and name in ("and", "or", "+", "*"):

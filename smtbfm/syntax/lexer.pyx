@@ -13,7 +13,7 @@ from smtbfm.errors import CommandError
 
 cdef Py_ssize_t MAX_DEPTH = 5_000_000
 cdef Py_ssize_t MAX_TOKEN_LENGTH = 10_000_000
-cdef Py_ssize_t MAX_COMMAND_LENGTH = 1_000_000_000  # so an offset in a command fits an int
+cdef Py_ssize_t MAX_COMMAND_LENGTH = 500_000_000  # so offsets and counts of nodes fit an int
 
 
 cdef class Passage:

@@ -1,12 +1,6 @@
 from smtbfm.syntax.lexer import Passage
 from smtbfm.syntax.tables import Tables
-
-class Node:
-    kind: str
-    text: str
-    children: tuple[Node, ...]
-    start: int
-    end: int
+from smtbfm.syntax.tree import Node
 
 class Parser:
     def __init__(self, tables: Tables) -> None: ...

@@ -5,8 +5,7 @@ cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 
 from smtbfm.syntax.lexer cimport Passage, Token
-
-from sys import intern
+from smtbfm.syntax.tree cimport Cell, Tree, Vocabulary
 
 from smtbfm.syntax import tables as shaping
 
@@ -23,28 +22,17 @@ cdef struct Rule:
 
 cdef struct Entry:  # of the stack, for one symbol of the grammar
     int state
-    int first_node  # the symbol's nodes run from here to the next entry's
-    int start
+    int start  # in the text
+    int first_cell  # the symbol's cells run from here to the next entry's
+    int nodes_below  # how many parentless nodes the entries below it hold
 
 
-cdef class Node:
-    """A token, with its `text`, or a rule, with its `children`.
-
-    `kind` is the name in the grammar, interned. `start` and `end` are offsets in the passage.
-    """
-
-    def __init__(self):
-        raise TypeError("only the parser makes nodes")
-
-    def __repr__(self):
-        return f"<{self.kind} {self.text or len(self.children)}>"
-
-
-cdef inline Node new_node(str kind, str text, tuple children, int start, int end):
-    cdef Node node = Node.__new__(Node)
-    node.kind, node.text, node.children = kind, text, children
-    node.start, node.end = start, end
-    return node
+cdef inline int add_cell(Tree tree, Cell cell) except -1:
+    if tree.count == tree.capacity:
+        tree.grow()
+    tree.cells[tree.count] = cell
+    tree.count += 1
+    return 0
 
 
 @cython.final
@@ -53,8 +41,8 @@ cdef class Parser:
     cdef const short *actions
     cdef const short *kept
     cdef const Rule *rules
-    cdef list terminals, node_kinds
-    cdef int symbol_count, start_state, end_state, end_terminal
+    cdef Vocabulary vocabulary
+    cdef int symbol_count, start_state, end_state, end_terminal, terminal_count
     cdef Entry *stack
     cdef Py_ssize_t capacity
 
@@ -64,11 +52,11 @@ cdef class Parser:
         self.actions = <const short *><const char *>actions
         self.kept = <const short *><const char *>kept
         self.rules = <const Rule *><const char *>rules
-        self.terminals = [intern(name) for name in tables.terminals]
-        self.node_kinds = [intern(kind) for kind in tables.node_kinds]
+        self.vocabulary = Vocabulary(tables.terminals + tables.node_kinds)
+        self.terminal_count = len(tables.terminals)
         self.symbol_count = tables.symbol_count
         self.start_state, self.end_state = tables.start_state, tables.end_state
-        self.end_terminal = self.terminals.index("$END")
+        self.end_terminal = tables.terminals.index("$END")
         self.grow()
 
     def __dealloc__(self):
@@ -80,23 +68,21 @@ cdef class Parser:
             raise passage.defect
         cdef const Token *tokens = <const Token *><const char *>passage.tokens
         cdef Py_ssize_t count = len(passage), index = 0, top = 0
-        cdef int action, end = 0
+        cdef int action, kind, size, children, end = 0, nodes = 0
         cdef Token token
         cdef Entry entry
         cdef Rule rule
-        cdef list nodes = []
-        cdef dict texts = {}  # a large command repeats few names many times
-        self.stack[0] = Entry(self.start_state, 0, 0)
+        cdef Tree tree = Tree.__new__(Tree)
+        tree.vocabulary, tree.source = self.vocabulary, passage.text
+        self.stack[0] = Entry(self.start_state, 0, 0, 0)
         while index < count or self.stack[top].state != self.end_state:
             token = tokens[index] if index < count else Token(self.end_terminal, end, end)
             action = self.actions[self.stack[top].state * self.symbol_count + token.terminal]
-            entry = Entry(action - 1, len(nodes), token.start)
+            entry = Entry(action - 1, token.start, tree.count, nodes)
             if action > 0:
                 if self.kept[token.terminal]:
-                    text = passage.text[token.start:token.end]
-                    text = texts.setdefault(text, text)
-                    kind = self.terminals[token.terminal]
-                    nodes.append(new_node(kind, text, (), token.start, token.end))
+                    add_cell(tree, Cell(token.terminal, token.start, token.end, 1, -1))
+                    nodes += 1
                 end = token.end
                 index += 1
             elif action < 0:
@@ -104,13 +90,11 @@ cdef class Parser:
                 if rule.length:
                     top -= rule.length
                     entry = self.stack[top + 1]
-                if rule.shaping == MAKE_NODE or (
-                    rule.shaping == KEEP_ONLY_CHILD and len(nodes) - entry.first_node != 1
-                ):
-                    children = tuple(nodes[entry.first_node:])
-                    del nodes[entry.first_node:]
-                    kind = self.node_kinds[-action - 1]
-                    nodes.append(new_node(kind, "", children, entry.start, end))
+                children = nodes - entry.nodes_below
+                if rule.shaping == MAKE_NODE or (rule.shaping == KEEP_ONLY_CHILD and children != 1):
+                    kind, size = self.terminal_count - action - 1, tree.count - entry.first_cell + 1
+                    add_cell(tree, Cell(kind, entry.start, end, size, children))
+                    nodes = entry.nodes_below + 1
                 action = self.actions[self.stack[top].state * self.symbol_count + rule.nonterminal]
                 entry.state = action - 1
             else:
@@ -119,7 +103,7 @@ cdef class Parser:
             if top == self.capacity:
                 self.grow()
             self.stack[top] = entry
-        return nodes[0]
+        return tree.node(tree.count - 1)
 
     cdef syntax_error(self, Passage passage, Py_ssize_t index, Py_ssize_t top):
         from smtbfm.syntax.diagnosis import explain

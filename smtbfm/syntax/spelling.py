@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from smtbfm.syntax.lexer import Passage
-    from smtbfm.syntax.parser import Node
     from smtbfm.terms.rational import Rational
 
 # Python converts this many digits whatever limit its host has set; gmpy2 takes the rest, faster.
@@ -54,13 +53,6 @@ def write_string(text: str) -> str:
 
 def write_list(items: Iterable[str]) -> str:
     return "(" + " ".join(items) + ")"
-
-
-def read_symbol(symbol: Node) -> str:
-    if symbol.kind == "SYMBOL":
-        return symbol.text
-    pieces = symbol.text[1:-1].split("\\\\")
-    return "\\".join(piece.replace("\\|", "|") for piece in pieces)
 
 
 class Writer:
