@@ -8,6 +8,7 @@ soon as its closing parenthesis is read, well formed or not: that is also how re
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
 from smtbfm.errors import CommandError
 
@@ -107,19 +108,27 @@ cdef class Lexer:
         cdef str chunk = self.chunk
         cdef Py_ssize_t i = self.cursor, length = len(chunk)
         cdef int state = self.state, target
-        cdef unsigned int code
+        cdef int width = PyUnicode_KIND(chunk)
+        cdef void *chars = PyUnicode_DATA(chunk)
+        cdef Py_UCS4 code
         while i < length:
             if state == 0:
                 self.begin_token(self.chunk_start + i)
-            code = <Py_UCS4>chunk[i]
-            target = self.moves[state * self.class_count + self.class_of[min(code, 128u)]]
+            code = PyUnicode_READ(width, chars, i)
+            target = self.move(state, code)
             if target:
                 state = target
                 i += 1
-                if code == 10:
+                if code == "\n":
                     self.line += 1
                     self.line_start = self.chunk_start + i
                 if self.terminal_of[state] != self.closing:
+                    # Most characters leave the state as it is, and this loop need not wait for it.
+                    while i < length:
+                        code = PyUnicode_READ(width, chars, i)
+                        if self.move(state, code) != state or code == "\n":
+                            break
+                        i += 1
                     continue
             self.cursor = i
             if self.end_token(self.terminal_of[state]):
@@ -137,6 +146,9 @@ cdef class Lexer:
         if self.inside_token():
             self.end_token(self.terminal_of[self.state])
         return self.take_passage()
+
+    cdef inline int move(self, int state, unsigned int code) noexcept:
+        return self.moves[state * self.class_count + self.class_of[min(code, 128u)]]
 
     cdef inline bint inside_token(self) noexcept:
         return self.state and not (<const char *>self.is_ignored)[self.terminal_of[self.state]]
