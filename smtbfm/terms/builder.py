@@ -1,13 +1,13 @@
 # cython: boundscheck=False
 """Makes terms: folds constants, brings atoms to canonical form and shares equal nodes.
 
-Callers check sorts and numbers of arguments. Sharing saves work but never decides an answer, so
-the table may be emptied at any time.
+Callers check sorts and numbers of arguments. Equal formulas and equal forms are the same object.
 """
 
 from __future__ import annotations
 
 from math import gcd
+from sys import getrefcount
 
 import cython
 
@@ -22,6 +22,7 @@ TOO_LARGE = 1 << MAX_CONSTANT_BITS
 TOO_SMALL = -TOO_LARGE
 # A longer sum stays a single operand of the next, or a chain of n additions would cost n * n.
 MAX_INLINED_SUM = 48
+MIN_SWEEP = 20_000
 MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
@@ -55,17 +56,30 @@ class Terms:
 
     last_id: cython.Py_ssize_t
     shared: dict[object, Term]
+    next_sweep: int
 
     def __init__(self) -> None:
         self.last_id = TRUE.id
         self.shared = {}
+        self.next_sweep = MIN_SWEEP
 
     def __len__(self) -> int:
         return len(self.shared)
 
-    def forget(self) -> None:
-        """Let go of all terms. Those still in use stay valid."""
-        self.shared = {}
+    def sweep(self) -> None:
+        """Let go of the terms that only the table holds, if it has doubled since the last sweep."""
+        if len(self.shared) < self.next_sweep:
+            return
+        term = self._new("bool", False, ())
+        unused = getrefcount(term)
+        kept = []
+        while self.shared:
+            # Youngest first, so that a term's parents have gone by the time its turn comes.
+            key, term = self.shared.popitem()
+            if getrefcount(term) > unused:
+                kept.append((key, term))
+        self.shared = dict(reversed(kept))
+        self.next_sweep = 2 * len(kept) + MIN_SWEEP
 
     def new_bool(self, name: str) -> Term:
         """A fresh variable. The name is only for display."""
@@ -195,7 +209,12 @@ class Terms:
 
     @cython.ccall
     def combine(
-        self, args: Sequence[Term], weights: Sequence[int], constant: int, den: int
+        self,
+        args: Sequence[Term],
+        weights: Sequence[int],
+        constant: int,
+        den: int,
+        inline_all: cython.bint = False,
     ) -> Term:
         """`(sum(weights[i] * args[i]) + constant) / den`, for Real terms of any shape."""
         arg: Term
@@ -209,7 +228,7 @@ class Terms:
         weight_of: dict[Term, int] = {}
         for i in range(len(args)):
             arg, weight = args[i], weights[i]
-            if arg.kind != "sum" or len(arg.args) > MAX_INLINED_SUM:
+            if arg.kind != "sum" or (len(arg.args) > MAX_INLINED_SUM and not inline_all):
                 weight_of[arg] = weight_of.get(arg, 0) + weight * common
                 continue
             if common != 1:
@@ -276,6 +295,23 @@ class Terms:
             atom = self.shared[key] = self._new(kind, False, (form,))
             atom.constant, atom.den = numerator, denominator
         return atom
+
+    def rebuild(self, term: Term, args: list[Term]) -> Term:
+        """A term like the given one, over other args."""
+        kind = term.kind
+        if kind == "not":
+            return self.not_(args[0])
+        if kind == "and":
+            return self.and_(args)
+        if kind == "or":
+            return self.or_(args)
+        if kind == "sum":
+            return self.combine(args, term.coeffs, term.constant, term.den)
+        if kind == "xor":
+            return self.xor(args[0], args[1])
+        if kind == "ite":
+            return self.ite(args[0], args[1], args[2])
+        return self.compare(kind, args[0], term.constant, term.den)
 
     @cython.cfunc
     def _new(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
@@ -354,4 +390,4 @@ class Terms:
     def _relate(self, kind: str, a: Term, b: Term) -> Term:
         if is_number(b):
             return self.compare(kind, a, b.constant, b.den)
-        return self.compare(kind, self.combine((a, b), (1, -1), 0, 1), 0, 1)
+        return self.compare(kind, self.combine((a, b), (1, -1), 0, 1, True), 0, 1)

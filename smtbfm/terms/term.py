@@ -23,7 +23,7 @@ import cython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Container
+    from collections.abc import Callable
 
 
 class Term:
@@ -39,6 +39,16 @@ class Term:
         self.den = 1
         self.name = ""
 
+    def is_atom(self) -> bool:
+        return self.kind in ("<=", ">=", "=")
+
+    def variables(self) -> tuple[Term, ...]:
+        """The variables of a form, in step with `weights`."""
+        return self.args if self.kind == "sum" else (self,)
+
+    def weights(self) -> tuple[int, ...]:
+        return self.coeffs if self.kind == "sum" else (1,)
+
     def __repr__(self) -> str:
         return f"<{self.name or self.kind} #{self.id}>"
 
@@ -47,8 +57,8 @@ FALSE = Term("false", 0, False, ())
 TRUE = Term("true", 1, False, ())
 
 
-def postorder(roots: list[Term], known: Container[Term]) -> list[Term]:
-    """List each term under the roots once, after its args, leaving out what `known` holds."""
+def postorder(roots: list[Term], definitions: dict[Term, Term] | None = None) -> list[Term]:
+    """List each term under the roots once, after its args or its definition."""
     order: list[Term] = []
     finished: dict[Term, bool] = {}
     stack: list[Term] = roots[::-1]
@@ -58,10 +68,31 @@ def postorder(roots: list[Term], known: Container[Term]) -> list[Term]:
         if state is False:
             finished[term] = True
             order.append(term)
-        elif state is None and term not in known:
+        elif state is None:
             finished[term] = False
             stack.append(term)
             for arg in reversed(term.args):
                 if arg not in finished:
                     stack.append(arg)
+            if definitions and not term.args and term in definitions:
+                stack.append(definitions[term])
     return order
+
+
+def conjuncts(formulas: list[Term], negate: Callable[[Term], Term]) -> list[Term]:
+    """Split formulas at their top-level conjunctions, leaving out repeats and TRUE."""
+    found: list[Term] = []
+    seen = {TRUE}
+    stack: list[Term] = formulas[::-1]
+    while stack:
+        term: Term = stack.pop()
+        if term in seen:
+            continue
+        seen.add(term)
+        if term.kind == "and":
+            stack.extend(reversed(term.args))
+        elif term.kind == "not" and term.args[0].kind == "or":
+            stack.extend([negate(arg) for arg in reversed(term.args[0].args)])
+        else:
+            found.append(term)
+    return found

@@ -1,0 +1,1 @@
+"""Boolean Fourier-Motzkin: encoding, conjunctions matrix, elimination, back-substitution."""

@@ -1,0 +1,64 @@
+"""Gives the eliminated variables exact values, the last eliminated first."""
+
+from __future__ import annotations
+
+from smtbfm.terms.rational import Rational, ratio
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Container
+
+    from smtbfm.bfm.constraint import Constraint
+    from smtbfm.terms.term import Term
+
+ZERO, HALF = ratio(0, 1), ratio(1, 2)
+
+
+def back_substitute(
+    steps: list[tuple[Term, list[Constraint]]],
+    required: Container[Constraint],
+    values: dict[Term, Rational],
+    poll: Callable[[], None],
+) -> None:
+    """Extend `values`, which meet the required constraints that survived, to all required ones."""
+    for variable, constraints in reversed(steps):
+        poll()
+        # Each end of the variable's interval, with whether it is open.
+        low: tuple[Rational, bool] | None = None
+        high: tuple[Rational, bool] | None = None
+        for constraint in constraints:
+            if constraint in required:
+                limit, is_upper = limit_on(variable, constraint, values)
+                if is_upper:
+                    if high is None or limit < high[0] or (limit == high[0] and constraint.strict):
+                        high = (limit, constraint.strict)
+                elif low is None or low[0] < limit or (limit == low[0] and constraint.strict):
+                    low = (limit, constraint.strict)
+        values[variable] = simple_value(low, high)
+
+
+def limit_on(
+    variable: Term, constraint: Constraint, values: dict[Term, Rational]
+) -> tuple[Rational, bool]:
+    """The bound that the constraint puts on the variable, and whether it is an upper one."""
+    rest, own = ratio(constraint.atom.constant, constraint.atom.den), 1
+    for other, coeff in zip(constraint.form.variables(), constraint.form.weights(), strict=True):
+        if other is variable:
+            own = coeff
+        else:
+            value = values.get(other, ZERO)
+            rest += ratio(-coeff * value.numerator, value.denominator)
+    return ratio(rest.numerator, rest.denominator * own), (own > 0) == constraint.upper
+
+
+def simple_value(
+    low: tuple[Rational, bool] | None, high: tuple[Rational, bool] | None
+) -> Rational:
+    """A point of the interval that keeps later numbers short: a closed end, or a whole number."""
+    for end in (low, high):
+        if end and not end[1]:
+            return end[0]
+    if low is None:
+        return ratio(-(-high[0].numerator // high[0].denominator) - 1, 1) if high else ZERO
+    whole = ratio(low[0].numerator // low[0].denominator + 1, 1)
+    return whole if high is None or whole < high[0] else (low[0] + high[0]) * HALF

@@ -1,0 +1,2 @@
+from smtbfm.bfm.constraint cimport Constraint
+from smtbfm.terms.term cimport Term

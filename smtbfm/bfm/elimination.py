@@ -1,0 +1,261 @@
+# cython: boundscheck=False
+"""Fourier-Motzkin elimination over constraints that need not all hold (step 3 of the paper).
+
+Invariant: take any set of input constraints that share a case, and close it under `derivations`.
+If the closure derives no contradiction, then each solution of its constraints that are not retired
+extends, through `steps`, to a solution of the whole set.
+"""
+
+from __future__ import annotations
+
+from heapq import heappop, heappush
+
+import cython
+
+from smtbfm.bfm.constraint import Constraint
+from smtbfm.terms.term import FALSE, TRUE, Term
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from smtbfm.terms.builder import Terms
+
+UNLIMITED = 1 << 62
+
+
+@cython.final
+@cython.cclass
+class Column:
+    """The constraints that mention one variable. Retired ones stay listed but are not counted."""
+
+    variable: Term
+    lower: list[Constraint]
+    upper: list[Constraint]
+    lower_count: cython.longlong
+    upper_count: cython.longlong
+    eliminated: cython.bint
+
+    def __init__(self, variable: Term) -> None:
+        self.variable = variable
+        self.lower = []
+        self.upper = []
+
+    @cython.cfunc
+    def growth(self) -> cython.longlong:
+        """How many more constraints there are after eliminating the variable, at most."""
+        return self.lower_count * self.upper_count - self.lower_count - self.upper_count
+
+
+class Elimination:
+    """Eliminates variables in a given order (`eliminate`) or in the greedy one (`run`).
+
+    `derivations` lists `(lower, upper, resolvent)`, with None for a contradiction: the clauses
+    `e_i and e_j -> e_k`. `steps` lists each eliminated variable with the constraints on it.
+
+    If `chained`, the caller keeps the constraints on each form consistent (see axioms.py), so those
+    are not resolved with each other. Only then may a constraint be marked as a fact.
+    """
+
+    def __init__(
+        self,
+        terms: Terms,
+        constraints: Iterable[Constraint],
+        poll: Callable[[], None] = lambda: None,
+        chained: bool = False,
+    ) -> None:
+        self.terms = terms
+        self.poll = poll
+        self.chained = chained
+        self.derivations: list[tuple[Constraint, Constraint, Constraint | None]] = []
+        self.steps: list[tuple[Term, list[Constraint]]] = []
+        self.constraints = list(constraints)
+        self.two_sided_steps = 0
+        self.columns: dict[Term, Column] = {}
+        self.touched: dict[Column, None] = {}
+        # Indexed by a constraint's `strict`, then by its atom.
+        self.known: tuple[dict[Term, Constraint], ...] = ({}, {})
+        # The tightest fact: indexed by `upper`, then by the form.
+        self.facts: tuple[dict[Term, Constraint], ...] = ({}, {})
+        for constraint in self.constraints:
+            if constraint.fact:
+                self._note_fact(constraint)
+        for constraint in self.constraints:
+            self._enter(constraint)
+            if self._is_settled(constraint):
+                self._retire(constraint)
+
+    def survivors(self) -> list[Constraint]:
+        return [c for c in self.constraints if not c.retired and not self._is_settled(c)]
+
+    def run(self, max_growth: int = UNLIMITED, budget: int = UNLIMITED) -> None:
+        """Eliminate the variable that adds the fewest constraints, while both limits hold.
+
+        A variable that is bounded on one side only adds none, so those always go first.
+        """
+        column: Column
+        queue: list[tuple[int, int, Column]] = []
+        turn: cython.longlong = 0
+        while True:
+            for column in self.touched:
+                if not column.eliminated and column.growth() <= max_growth:
+                    turn += 1
+                    heappush(queue, (priority(column), turn, column))
+            self.touched.clear()
+            if not queue:
+                return
+            rank, _, column = heappop(queue)
+            if not column.eliminated and rank == priority(column):
+                self.eliminate(column.variable, budget - len(self.derivations))
+
+    def eliminate(self, variable: Term, budget: int = UNLIMITED) -> bool:
+        """Eliminate the variable, unless that takes more than `budget` resolvents."""
+        self.poll()
+        column: Column = self.columns.get(variable) or Column(variable)
+        lowers, uppers = self._in_force(column.lower), self._in_force(column.upper)
+        resolvents = self._resolve_all(variable, lowers, uppers, budget)
+        if resolvents is None:
+            return False
+        column.eliminated = True
+        self.two_sided_steps += bool(lowers and uppers)
+        self.steps.append((variable, lowers + uppers))
+        for constraint in lowers + uppers:
+            self._retire(constraint)
+        for count, (lower, upper, atom) in enumerate(resolvents):
+            if count % 1024 == 1023:
+                self.poll()
+            resolvent = None if atom is FALSE else self._derive(lower, upper, atom)
+            self.derivations.append((lower, upper, resolvent))
+        return True
+
+    def _resolve_all(
+        self, variable: Term, lowers: list[Constraint], uppers: list[Constraint], budget: int
+    ) -> list[tuple[Constraint, Constraint, Term]] | None:
+        """Each pair that must be resolved, with the formula that follows from it."""
+        lower: Constraint
+        upper: Constraint
+        terms = self.terms
+        # Chernikov's rule: after k eliminations, what follows from more than k + 1 inputs is
+        # implied by the other resolvents.
+        longest_history = self.two_sided_steps + 2
+        chained: cython.bint = self.chained
+        resolvents: list[tuple[Constraint, Constraint, Term]] = []
+        upper_coeffs = [(upper, coefficient(upper.form, variable)) for upper in uppers]
+        for lower in lowers:
+            self.poll()
+            lower_coeff = coefficient(lower.form, variable)
+            for upper, upper_coeff in upper_coeffs:
+                if (
+                    (chained and lower.form is upper.form)
+                    or lower.history & upper.excluded
+                    or upper.history & lower.excluded
+                    or (lower.history | upper.history).bit_count() > longest_history
+                ):
+                    continue
+                # Each side is read as `<=` and scaled by a positive factor.
+                p = abs(upper_coeff) if lower.upper else -abs(upper_coeff)
+                q = abs(lower_coeff) if upper.upper else -abs(lower_coeff)
+                a, b = lower.atom, upper.atom
+                left = terms.combine((lower.form, upper.form), (p, q), 0, 1, True)
+                right = p * a.constant * b.den + q * b.constant * a.den
+                if lower.strict or upper.strict:
+                    formula = terms.not_(terms.compare(">=", left, right, a.den * b.den))
+                else:
+                    formula = terms.compare("<=", left, right, a.den * b.den)
+                if formula is not TRUE:
+                    resolvents.append((lower, upper, formula))
+            if len(resolvents) > budget:
+                return None
+        return resolvents
+
+    def _derive(self, lower: Constraint, upper: Constraint, formula: Term) -> Constraint:
+        """The constraint to conclude from a pair: their resolvent, or a fact's say on it."""
+        strict = formula.kind == "not"
+        atom: Term = formula.args[0] if strict else formula
+        history, excluded = lower.history | upper.history, lower.excluded | upper.excluded
+        resolvent: Constraint = self.known[strict].get(atom)  # type: ignore[assignment]
+        if resolvent is None:
+            resolvent = Constraint(atom, strict, history, excluded)
+            fact: Constraint = self.facts[resolvent.upper].get(resolvent.form)  # type: ignore[assignment]
+            if fact is not None and fact.implies(resolvent):
+                resolvent = fact
+            else:
+                fact = self.facts[not resolvent.upper].get(resolvent.form)  # type: ignore[assignment]
+                if fact is not None and fact.contradicts(resolvent):
+                    return Constraint(fact.atom, not fact.strict)
+                self.constraints.append(resolvent)
+                self._enter(resolvent)
+        merge(resolvent, history, excluded)
+        if resolvent.retired:
+            self._is_settled(resolvent)
+        elif lower.fact and upper.fact:
+            resolvent.fact = True
+            self._note_fact(resolvent)
+        return resolvent
+
+    def _note_fact(self, fact: Constraint) -> None:
+        tightest = self.facts[fact.upper]
+        if fact.form not in tightest or fact.implies(tightest[fact.form]):
+            tightest[fact.form] = fact
+
+    def _is_settled(self, constraint: Constraint) -> bool:
+        """Whether a fact on the same form refutes the constraint, or can stand in for it."""
+        fact = self.facts[constraint.upper].get(constraint.form)
+        if fact is not None and fact is not constraint and fact.implies(constraint):
+            merge(fact, constraint.history, constraint.excluded)
+            return True
+        fact = self.facts[not constraint.upper].get(constraint.form)
+        return fact is not None and fact.contradicts(constraint)
+
+    def _in_force(self, constraints: list[Constraint]) -> list[Constraint]:
+        constraint: Constraint
+        for constraint in constraints:
+            if not constraint.retired and self._is_settled(constraint):
+                self._retire(constraint)
+        constraints[:] = [constraint for constraint in constraints if not constraint.retired]
+        return constraints
+
+    def _enter(self, constraint: Constraint) -> None:
+        column: Column
+        self.known[constraint.strict][constraint.atom] = constraint
+        form = constraint.form
+        for variable, coeff in zip(form.variables(), form.weights(), strict=True):
+            column = self.columns.get(variable)  # type: ignore[assignment]
+            if column is None:
+                column = self.columns[variable] = Column(variable)
+            if (coeff > 0) == constraint.upper:
+                column.upper.append(constraint)
+                column.upper_count += 1
+            else:
+                column.lower.append(constraint)
+                column.lower_count += 1
+            self.touched[column] = None
+
+    def _retire(self, constraint: Constraint) -> None:
+        column: Column
+        constraint.retired = True
+        form = constraint.form
+        for variable, coeff in zip(form.variables(), form.weights(), strict=True):
+            column = self.columns[variable]
+            if (coeff > 0) == constraint.upper:
+                column.upper_count -= 1
+            else:
+                column.lower_count -= 1
+            self.touched[column] = None
+
+
+@cython.cfunc
+def priority(column: Column) -> cython.longlong:
+    return column.growth() if column.lower_count and column.upper_count else -UNLIMITED
+
+
+@cython.cfunc
+def coefficient(form: Term, variable: Term) -> int:
+    return 1 if form is variable else form.coeffs[form.args.index(variable)]
+
+
+@cython.cfunc
+def merge(constraint: Constraint, history: int, excluded: int) -> None:
+    """Let the constraint also stand for another derivation, so that it pairs wherever that would."""
+    constraint.history &= history
+    constraint.excluded &= excluded

@@ -1,0 +1,189 @@
+# cython: boundscheck=False
+"""Normalises formulas and encodes them as clauses (steps 1 and 2 of the paper).
+
+Each distinct inequality, Boolean variable and shared subformula has one SAT variable. A literal is
+*live* if it occurs in the formula's negation normal form. `definitions` maps each live literal to
+the clauses that it implies, over live literals; a leaf implies none. So the formula is a monotone
+circuit over live literals: a constraint must hold if its literal is live and true, and nothing is
+asked of it otherwise.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from smtbfm.terms.term import TRUE, Term, conjuncts
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from smtbfm.sat.cadical import Sat
+    from smtbfm.terms.builder import Terms
+
+
+@cython.final
+@cython.cclass
+class Encoder:
+    terms: Terms
+    sat: Sat
+    poll: Callable[[], None]
+    shared: set[Term]
+    undefined: list[int]
+    variable_of = cython.declare(dict, visibility="readonly")
+    term_of = cython.declare(dict, visibility="readonly")
+    definitions = cython.declare(dict, visibility="readonly")
+    constraints = cython.declare(list, visibility="readonly")
+    new_atoms = cython.declare(list, visibility="readonly")
+    met = cython.declare(set, visibility="readonly")
+    booleans = cython.declare(list, visibility="readonly")
+
+    def __init__(self, terms: Terms, sat: Sat, poll: Callable[[], None]) -> None:
+        self.terms, self.sat, self.poll = terms, sat, poll
+        self.variable_of = {}
+        self.term_of = {}
+        self.definitions = {}
+        self.constraints = []  # the live literals of inequalities, oldest first
+        self.new_atoms = []  # inequalities with a variable, for whoever links them to empty
+        self.met = set()  # the Boolean and Real variables that any clause has spoken of
+        self.shared = set()
+        self.undefined = []
+        self.booleans = []  # each Boolean variable with its SAT variable
+
+    def encode(
+        self, asserted: list[Term], assumed: list[Term]
+    ) -> tuple[list[list[int]], list[int]]:
+        """Return clauses that imply the asserted formulas, and a literal for each assumed one.
+
+        The definitions of the literals in them go to the SAT solver.
+        """
+        asserted = conjuncts(asserted, self.terms.not_)
+        self._find_shared(asserted + assumed)
+        clauses: list[list[int]] = []
+        for formula in asserted:
+            clauses += self._clauses(formula, True)
+            self._define()
+        literals = [self._literal(formula, True) for formula in assumed]
+        self._define()
+        self.shared = set()
+        return clauses, literals
+
+    def forget(self, definition_count: int, constraint_count: int) -> None:
+        """Keep only that many of the oldest live literals."""
+        while len(self.definitions) > definition_count:
+            self.definitions.popitem()
+        del self.constraints[constraint_count:]
+
+    @cython.ccall
+    def variable(self, term: Term) -> int:
+        variable = self.variable_of.get(term)
+        if variable is None:
+            variable = self.variable_of[term] = self.sat.new_variable()
+            self.term_of[variable] = term
+            if term.kind == "bool":
+                self.met.add(term)
+                self.booleans.append((term, variable))
+            elif term.kind == "<=" or term.kind == ">=":
+                self.met.update(term.args[0].variables())
+                self.new_atoms.append(term)
+        return variable
+
+    @cython.cfunc
+    def _find_shared(self, roots: list[Term]) -> None:
+        term: Term
+        seen: set[Term] = set()
+        stack = roots[:]
+        while stack:
+            term = stack.pop()
+            if term.kind == "not":
+                term = term.args[0]
+            if term in seen:
+                self.shared.add(term)
+            elif term.args and not term.args[0].is_real:
+                seen.add(term)
+                stack += term.args
+
+    @cython.cfunc
+    def _literal(self, term: Term, positive: cython.bint) -> int:
+        if term.kind == "not":
+            term, positive = term.args[0], not positive
+        literal = self.variable(term)
+        if not positive:
+            literal = -literal
+        if literal not in self.definitions:
+            self.definitions[literal] = ()
+            if term.kind == "<=" or term.kind == ">=":
+                self.constraints.append(literal)
+            elif term.kind != "bool":
+                self.undefined.append(literal)
+        return literal
+
+    @cython.cfunc
+    def _define(self) -> None:
+        while self.undefined:
+            literal = self.undefined.pop()
+            clauses = self._clauses(self.term_of[abs(literal)], literal > 0)
+            self.definitions[literal] = clauses
+            self.sat.add_implied(literal, clauses)
+            if len(self.definitions) % 256 == 0:
+                self.poll()
+
+    @cython.cfunc
+    def _is_inlined(self, term: Term) -> cython.bint:
+        return term not in self.shared and term not in self.variable_of
+
+    @cython.cfunc
+    def _clauses(self, root: Term, sign: cython.bint) -> list[list[int]]:
+        """Clauses whose conjunction is the root, or its negation."""
+        term: Term
+        positive: cython.bint
+        if root.kind == "not":
+            root, sign = root.args[0], not sign
+        if root.kind == "=":
+            form = root.args[0]
+            le = self._literal(self.terms.atom("<=", form, root.constant, root.den), sign)
+            ge = self._literal(self.terms.atom(">=", form, root.constant, root.den), sign)
+            return [[le], [ge]] if sign else [[le, ge]]
+        if root.id <= 1:
+            return [] if (root is TRUE) == sign else [[]]
+
+        clauses: list[list[int]] = []
+        stack = [(root, sign)]
+        while stack:
+            term, positive = stack.pop()
+            if term.kind == "not":
+                term, positive = term.args[0], not positive
+            kind = term.kind
+            if not term.args or term.args[0].is_real or not (term is root or self._is_inlined(term)):
+                clauses.append([self._literal(term, positive)])
+            elif kind == "xor":
+                a, b = term.args
+                clauses.append([self._literal(a, True), self._literal(b, positive)])
+                clauses.append([self._literal(a, False), self._literal(b, not positive)])
+            elif kind == "ite":
+                condition, a, b = term.args
+                clauses.append([self._literal(condition, False), *self._disjuncts((a,), positive)])
+                clauses.append([self._literal(condition, True), *self._disjuncts((b,), positive)])
+            elif (kind == "and") == positive:
+                for arg in reversed(term.args):
+                    stack.append((arg, positive))
+            else:
+                clauses.append(self._disjuncts(term.args, positive))
+        return clauses
+
+    @cython.cfunc
+    def _disjuncts(self, args: tuple[Term, ...], sign: cython.bint) -> list[int]:
+        term: Term
+        positive: cython.bint
+        clause: list[int] = []
+        stack = [(arg, sign) for arg in reversed(args)]
+        while stack:
+            term, positive = stack.pop()
+            if term.kind == "not":
+                term, positive = term.args[0], not positive
+            if term.kind == ("or" if positive else "and") and self._is_inlined(term):
+                for arg in reversed(term.args):
+                    stack.append((arg, positive))
+            else:
+                clause.append(self._literal(term, positive))
+        return clause

@@ -1,0 +1,99 @@
+"""One run of elimination over the encoded formula: its clauses, and the way back to a model."""
+
+from __future__ import annotations
+
+from smtbfm.bfm.backsubstitution import back_substitute
+from smtbfm.bfm.conjunctions import conjunction_rows
+from smtbfm.bfm.constraint import Constraint
+from smtbfm.bfm.elimination import UNLIMITED, Elimination
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from smtbfm.bfm.encoder import Encoder
+    from smtbfm.options import Options
+    from smtbfm.terms.builder import Terms
+    from smtbfm.terms.rational import Rational
+    from smtbfm.terms.term import Term
+
+
+class Reduction:
+    """Its clauses are valid for good, but it is complete only for the formula it was made from.
+
+    That formula is the conjunction of the `roots` clauses. `surviving` holds the literals of the
+    constraints that are left for the simplex.
+    """
+
+    def __init__(
+        self,
+        terms: Terms,
+        encoder: Encoder,
+        roots: list[list[int]],
+        options: Options,
+        poll: Callable[[], None],
+    ) -> None:
+        self.encoder, self.roots, self.poll = encoder, roots, poll
+        self.inputs = {
+            literal: Constraint(encoder.term_of[abs(literal)], literal < 0)
+            for literal in encoder.constraints
+        }
+        for clause in roots:
+            if len(clause) == 1 and clause[0] in self.inputs:
+                self.inputs[clause[0]].fact = True
+        if len(self.inputs) <= options.matrix_limit:
+            for bit, constraint in enumerate(self.inputs.values()):
+                constraint.history = 1 << bit
+            if options.conjunctions:
+                self._fill_matrix()
+        self.elimination = Elimination(terms, self.inputs.values(), poll, chained=True)
+        if options.engine == "bfm":
+            self.elimination.run(UNLIMITED, options.bfm_budget)
+        else:
+            self.elimination.run(options.dose_growth, options.dose_budget)
+        self.surviving = [self._literal(c) for c in self.elimination.survivors()]
+
+    def clauses(self) -> list[tuple[int, ...]]:
+        clauses: list[tuple[int, ...]] = []
+        for count, (lower, upper, resolvent) in enumerate(self.elimination.derivations):
+            if count % 1024 == 0:
+                self.poll()
+            premises = (-self._literal(lower), -self._literal(upper))
+            clauses.append((*premises, self._literal(resolvent)) if resolvent else premises)
+        return clauses
+
+    def extend(self, is_true: Callable[[int], bool], values: dict[Term, Rational]) -> None:
+        """Add the eliminated variables to `values`, which meet the true surviving literals.
+
+        Two true constraints that the matrix kept apart may conflict. So only one implicant of the
+        formula is required to hold, with the resolvents that follow from it.
+        """
+        required = {self.inputs[i] for i in self._implicant(is_true) if i in self.inputs}
+        for lower, upper, resolvent in self.elimination.derivations:
+            if resolvent and lower in required and upper in required:
+                required.add(resolvent)
+        back_substitute(self.elimination.steps, required, values, self.poll)
+
+    def _implicant(self, is_true: Callable[[int], bool]) -> set[int]:
+        chosen: set[int] = set()
+        clauses = list(self.roots)
+        while clauses:
+            for literal in clauses.pop():
+                if is_true(literal):
+                    if literal not in chosen:
+                        chosen.add(literal)
+                        clauses += self.encoder.definitions[literal]
+                    break
+        return chosen
+
+    def _literal(self, constraint: Constraint) -> int:
+        variable = self.encoder.variable(constraint.atom)
+        return -variable if constraint.strict else variable
+
+    def _fill_matrix(self) -> None:
+        definitions, term_of = self.encoder.definitions, self.encoder.term_of
+        gates = sorted(filter(definitions.get, definitions), key=lambda i: term_of[abs(i)].id)
+        rows = conjunction_rows(self.roots, {i: definitions[i] for i in gates}, list(self.inputs))
+        everything = (1 << len(rows)) - 1
+        for constraint, row in zip(self.inputs.values(), rows, strict=True):
+            constraint.excluded = everything ^ row

@@ -1,0 +1,72 @@
+"""The clock and the memory gauge of one check. Every long loop calls `poll` now and then."""
+
+from __future__ import annotations
+
+import os
+import sys
+from time import monotonic
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+MEMORY_INTERVAL = 0.02  # seconds
+PROGRESS_INTERVAL = 0.25
+NEVER = float("inf")
+
+
+class GaveUp(Exception):
+    """The check ends as `unknown`. The reason is one of SMT-LIB's; the message says more."""
+
+    def __init__(self, reason: str, message: str) -> None:
+        super().__init__(message)
+        self.reason = reason
+
+
+def resident_megabytes() -> float:
+    try:
+        with open("/proc/self/statm", "rb") as status:
+            return int(status.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20
+    except OSError:
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        return peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def return_freed_memory() -> None:
+    """glibc keeps freed pages, which would count against the next check's limit."""
+    import ctypes
+
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
+
+
+class Limits:
+    def __init__(self) -> None:
+        self.start(0, 0, None)
+
+    def start(self, seconds: float, megabytes: int, report: Callable[[float], None] | None) -> None:
+        """Zero is no limit. `report` gets the elapsed time a few times a second."""
+        self.started = monotonic()
+        self.deadline = self.started + seconds if seconds else NEVER
+        self.megabytes = megabytes
+        self.next_gauge = self.started + MEMORY_INTERVAL if megabytes else NEVER
+        self.report = report
+        self.next_report = self.started + PROGRESS_INTERVAL
+
+    def elapsed(self) -> float:
+        return monotonic() - self.started
+
+    def poll(self) -> None:
+        """Raise GaveUp past a limit. As Python code, this also lets signal handlers run."""
+        now = monotonic()
+        if now >= self.deadline:
+            raise GaveUp("timeout", "the time limit was reached")
+        if now >= self.next_gauge:
+            self.next_gauge = now + MEMORY_INTERVAL
+            if resident_megabytes() > self.megabytes:
+                raise GaveUp("memout", f"the process grew past {self.megabytes} MB")
+        if self.report and now >= self.next_report:
+            self.next_report = now + PROGRESS_INTERVAL
+            self.report(now - self.started)

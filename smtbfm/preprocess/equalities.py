@@ -1,0 +1,98 @@
+# cython: boundscheck=False
+"""Solves top-level equalities for one variable each, by sparse Gaussian elimination."""
+
+from __future__ import annotations
+
+from heapq import heapify, heappop, heappush
+from math import gcd
+
+from smtbfm.terms.term import TRUE, Term
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Container
+
+    from smtbfm.terms.builder import Terms
+
+# A row says that the sum of each key times its value is zero. This key stands for the number 1.
+UNIT = TRUE
+
+
+def row_of(equality: Term) -> dict[Term, int]:
+    form = equality.args[0]
+    row = {x: c * equality.den for x, c in zip(form.variables(), form.weights(), strict=True)}
+    row[UNIT] = -equality.constant
+    return row
+
+
+def cancel(row: dict[Term, int], pivot_row: dict[Term, int], pivot: Term) -> dict[Term, int]:
+    """Combine two rows so that the pivot drops out."""
+    common = gcd(row[pivot], pivot_row[pivot])
+    scale, factor = pivot_row[pivot] // common, row[pivot] // common
+    total = {x: coeff * scale for x, coeff in row.items()}
+    for x, coeff in pivot_row.items():
+        total[x] = total.get(x, 0) - coeff * factor
+    common = gcd(*total.values()) or 1
+    return {x: coeff // common for x, coeff in total.items() if coeff or x is UNIT}
+
+
+def solved_for(terms: Terms, row: dict[Term, int], pivot: Term) -> Term:
+    sign = -1 if row[pivot] > 0 else 1
+    others = [x for x in row if x is not pivot and x is not UNIT]
+    weights = [sign * row[x] for x in others]
+    return terms.combine(others, weights, sign * row[UNIT], abs(row[pivot]))
+
+
+def solve_equalities(
+    terms: Terms,
+    equalities: list[Term],
+    frozen: Container[Term],
+    uses: dict[Term, int],
+    max_fill: float,
+    poll: Callable[[], None],
+) -> tuple[dict[Term, Term], set[Term]]:
+    """Return definitions of variables, and the equalities that those make true.
+
+    `uses` counts the sums that hold each variable. Substituting a long definition into many sums
+    makes them dense, so an equality is left alone if it would add more than `max_fill` entries.
+    """
+    rows = [row_of(equality) for equality in equalities]
+    holders: dict[Term, set[int]] = {}
+    for index, row in enumerate(rows):
+        for x in row:
+            holders.setdefault(x, set()).add(index)
+    shortest_first = [(len(row), index) for index, row in enumerate(rows)]
+    heapify(shortest_first)
+    definitions: dict[Term, Term] = {}
+    solved: set[Term] = set()
+
+    while shortest_first:
+        poll()
+        length, index = heappop(shortest_first)
+        row = rows[index]
+        if length != len(row):
+            continue
+        free = [
+            (uses.get(x, 1), abs(coeff) != 1, -x.id, x)
+            for x, coeff in row.items()
+            if x is not UNIT and x not in frozen
+        ]
+        if not free:
+            continue
+        pivot_uses, _, _, pivot = min(free)
+        if (pivot_uses - 2) * (length - 3) > max_fill and length > 3:
+            continue
+        definitions[pivot] = solved_for(terms, row, pivot)
+        solved.add(equalities[index])
+        rows[index] = {}
+        for x in row:
+            uses[x] = max(1, uses.get(x, 1) + pivot_uses - 2)
+        for other in holders.pop(pivot):
+            if pivot in rows[other]:
+                poll()
+                rows[other] = cancel(rows[other], row, pivot)
+                heappush(shortest_first, (len(rows[other]), other))
+                for x in row:
+                    if x is not pivot:
+                        holders[x].add(other)
+    return definitions, solved

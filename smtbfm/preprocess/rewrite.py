@@ -1,0 +1,51 @@
+# cython: boundscheck=False
+"""Replaces variables by their definitions, throughout a DAG."""
+
+from __future__ import annotations
+
+import cython
+
+from smtbfm.terms.term import Term, postorder
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from smtbfm.terms.builder import Terms
+
+
+def substitute(
+    terms: Terms, roots: list[Term], definitions: dict[Term, Term], poll: Callable[[], None]
+) -> list[Term]:
+    """A definition may mention defined variables, though never in a cycle."""
+    if not definitions:
+        return roots
+    term: Term
+    steps: cython.uint = 0
+    changed: dict[Term, Term] = {}
+    for term in postorder(roots, definitions):
+        if not term.args:
+            definition = definitions.get(term)
+            if definition is not None:
+                changed[term] = changed.get(definition, definition)
+            continue
+        for arg in term.args:
+            if arg in changed:
+                changed[term] = terms.rebuild(term, [changed.get(arg, arg) for arg in term.args])
+                steps += 1
+                if steps % 64 == 0:
+                    poll()
+                break
+    return [changed.get(root, root) for root in roots]
+
+
+def count_uses(roots: list[Term]) -> dict[Term, int]:
+    """For each Real term, the number of terms that have it as an argument."""
+    term: Term
+    arg: Term
+    uses: dict[Term, int] = {}
+    for term in postorder(roots):
+        for arg in term.args:
+            if arg.is_real:
+                uses[arg] = uses.get(arg, 0) + 1
+    return uses

@@ -1,0 +1,1 @@
+"""CaDiCaL through PySAT, with the simplex as its propagator; DIMACS output."""

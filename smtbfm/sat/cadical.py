@@ -1,0 +1,117 @@
+"""One live CaDiCaL, with the simplex as its propagator.
+
+This calls PySAT's extension module directly. Its Python wrapper takes longer to import than most
+files take to solve, and installs a SIGINT handler that crashes when it lands in a callback.
+"""
+
+from __future__ import annotations
+
+import pysolvers
+
+from smtbfm.sat.propagator import Callbacks, Propagator
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Sequence
+
+    from smtbfm.options import Options
+    from smtbfm.simplex.simplex import Simplex
+
+GUARD = 1  # the variable that the propagator refutes to end a solve
+SETTINGS = {
+    "factor": 0,  # it would invent variables whose numbers collide with ours
+    "lucky": 0,  # these two look for models behind the theory's back
+    "walk": 0,
+    "ilb": 0,  # reusing the trail between solves misbehaves with a propagator
+    "phase": 0,  # resolvent clauses are Horn, so false is the cheap value
+}
+CLAUSES_BETWEEN_POLLS = 4096
+
+
+class Sat:
+    """Clauses wait in `clauses` until the next solve, so adding one never voids a model or core."""
+
+    def __init__(self, simplex: Simplex, options: Options, poll: Callable[[], None]) -> None:
+        self.poll = poll
+        self.clauses: list[Sequence[int]] = []
+        self.variable_count = GUARD
+        self.sent_clauses = self.sent_variables = 0
+        self.stand_in: dict[int, int] = {}
+        self.to_observe = [GUARD]
+        self.propagator = Propagator(simplex, poll, GUARD)
+        self.handle = pysolvers.cadical300_new()
+        extra = dict(setting.split("=") for setting in options.cadical.split(",") if setting)
+        for name, value in {**SETTINGS, "seed": options.random_seed % 2**30, **extra}.items():
+            pysolvers.cadical300_set(self.handle, name, int(value))
+        pysolvers.cadical300_pconn(self.handle, Callbacks(self.propagator))
+
+    def close(self) -> None:
+        if handle := vars(self).pop("handle", None):
+            pysolvers.cadical300_pdisconn(handle)
+            pysolvers.cadical300_del(handle, None)
+
+    __del__ = close
+
+    def size(self) -> int:
+        return self.variable_count + len(self.clauses)
+
+    def new_variable(self) -> int:
+        self.variable_count += 1
+        return self.variable_count
+
+    def add_all(self, clauses: Iterable[Sequence[int]]) -> None:
+        self.clauses += clauses
+
+    def add_implied(self, literal: int, clauses: Iterable[Sequence[int]]) -> None:
+        self.clauses += [(-literal, *clause) for clause in clauses]
+
+    def observed(self, literal: int) -> int:
+        """An equivalent literal whose assignments the propagator sees."""
+        variable = abs(literal)
+        stand_in = self.stand_in.get(variable)
+        if stand_in is None:
+            stand_in = variable
+            if variable <= self.sent_variables:
+                # CaDiCaL may have simplified it away, and then observing it would abort.
+                stand_in = self.new_variable()
+                self.clauses += [(-variable, stand_in), (variable, -stand_in)]
+            self.stand_in[variable] = stand_in
+            self.to_observe.append(stand_in)
+        return stand_in if literal > 0 else -stand_in
+
+    def solve(self, assumptions: list[int], max_conflicts: int = 0) -> bool | None:
+        """None if the conflicts run out. After an exception this solver must be closed."""
+        self._send()
+        self.assumptions = [GUARD, *assumptions]
+        if max_conflicts:
+            pysolvers.cadical300_cbudget(self.handle, max_conflicts)
+        outcome = pysolvers.cadical300_solve_lim(self.handle, self.assumptions, False)
+        if self.propagator.error:
+            raise self.propagator.error
+        return outcome > 0 if outcome else None
+
+    def model(self) -> list[int]:
+        """The true literal of each variable, from variable 1 on."""
+        return pysolvers.cadical300_model(self.handle)
+
+    def failed(self) -> set[int]:
+        """The assumptions that the last refutation used."""
+        return set(pysolvers.cadical300_core(self.handle, self.assumptions) or ()) - {GUARD}
+
+    def counters(self) -> dict[str, int]:
+        return pysolvers.cadical300_acc_stats(self.handle)
+
+    def _send(self) -> None:
+        handle, add = self.handle, pysolvers.cadical300_add_cl
+        if self.sent_variables < self.variable_count:
+            self.sent_variables = self.variable_count
+            pysolvers.cadical300_dec_vars(handle, self.variable_count)
+        for variable in self.to_observe:
+            pysolvers.cadical300_vobserve(handle, variable)
+        self.to_observe.clear()
+        while self.sent_clauses < len(self.clauses):
+            self.poll()
+            batch = self.clauses[self.sent_clauses : self.sent_clauses + CLAUSES_BETWEEN_POLLS]
+            self.sent_clauses += len(batch)
+            for clause in batch:
+                add(handle, clause)

@@ -1,0 +1,1 @@
+"""The exact simplex that decides the constraints which elimination leaves."""

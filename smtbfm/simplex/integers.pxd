@@ -1,0 +1,90 @@
+"""Exact integers in one machine word.
+
+An even word holds a small number, shifted left by one. An odd word points to a big number, which
+is never one that would fit a word. So equal small numbers have equal words, and zero is the word 0.
+
+Every function borrows its arguments and returns an Int that the caller must `release` or `store`.
+"""
+
+from cpython.ref cimport PyObject, Py_XDECREF, Py_XINCREF
+from libc.stdint cimport int64_t, uint64_t
+
+ctypedef int64_t Int
+
+cdef extern from *:
+    bint add_overflows "__builtin_add_overflow" (Int a, Int b, Int* result) noexcept
+    bint mul_overflows "__builtin_mul_overflow" (Int a, Int b, Int* result) noexcept
+    int trailing_zeros "__builtin_ctzll" (uint64_t word) noexcept
+
+cdef enum:
+    ONE = 2
+    MINUS_ONE = -2
+
+cdef Int from_python(object number) except -1
+cdef object to_python(Int a)
+cdef Int big_combination(Int a, Int p, Int b, Int q) except -1
+cdef Int big_quotient(Int a, Int b) except -1
+cdef Int big_gcd(Int a, Int b) except -1
+cdef int big_sign(Int a) except -2
+
+
+cdef inline void release(Int a) noexcept:
+    if a & 1:
+        Py_XDECREF(<PyObject*>(a - 1))
+
+
+cdef inline Int copy(Int a) noexcept:
+    if a & 1:
+        Py_XINCREF(<PyObject*>(a - 1))
+    return a
+
+
+cdef inline void store(Int* place, Int a) noexcept:
+    release(place[0])
+    place[0] = a
+
+
+cdef inline int sign(Int a) except -2:
+    return big_sign(a) if a & 1 else (a > 0) - (a < 0)
+
+
+cdef inline Int combination(Int a, Int p, Int b, Int q) except -1:
+    """a * p + b * q"""
+    cdef Int left, right
+    if (
+        (a | p | b | q) & 1
+        or mul_overflows(a, p >> 1, &left)
+        or mul_overflows(b, q >> 1, &right)
+        or add_overflows(left, right, &left)
+    ):
+        return big_combination(a, p, b, q)
+    return left
+
+
+cdef inline Int product(Int a, Int b) except -1:
+    return combination(a, b, 0, 0)
+
+
+cdef inline Int quotient(Int a, Int divisor) except -1:
+    """The divisor is positive and divides a."""
+    return big_quotient(a, divisor) if (a | divisor) & 1 else a // (divisor >> 1)
+
+
+cdef inline Int gcd(Int a, Int positive) except -1:
+    cdef uint64_t u, v
+    cdef int twos
+    if a == ONE or a == MINUS_ONE or positive == ONE:
+        return ONE
+    if (a | positive) & 1:
+        return big_gcd(a, positive)
+    v = positive
+    u = (<uint64_t>a if a > 0 else -<uint64_t>a) % v
+    if u == 0:
+        return positive
+    # Stein's algorithm. Both words carry the shift, so their gcd does too.
+    twos = trailing_zeros(u | v)
+    v >>= trailing_zeros(v)
+    while u:
+        u >>= trailing_zeros(u)
+        u, v = (u - v, v) if u > v else (v - u, u)
+    return v << twos

@@ -1,0 +1,225 @@
+# cython: cdivision=True
+"""The general simplex of Dutertre and de Moura, over bounds that SAT literals switch on.
+
+Invariants: a nonbasic variable is within its bounds. Any other variable with a bound is within it
+or is a suspect. Backtracking only loosens bounds, so it keeps both the basis and the values.
+"""
+
+cimport cython
+from cpython.mem cimport PyMem_Free
+
+from smtbfm.simplex.arrays cimport reserve
+from smtbfm.simplex.integers cimport (
+    MINUS_ONE, ONE, combination, from_python, release, sign, store, to_python
+)
+from smtbfm.simplex.tableau cimport BASIC, LOWER, NONBASIC, PARKED, UPPER
+
+cdef enum:
+    UNUSED = -1
+    NO_SIDE = -1
+    WORK_BETWEEN_POLLS = 20_000
+
+
+cdef inline int bound_of(int literal) noexcept:
+    return 2 * literal if literal > 0 else 1 - 2 * literal
+
+
+cdef inline int negated_literal(int bound) noexcept:
+    return bound >> 1 if bound & 1 else -(bound >> 1)
+
+
+cdef inline int excess(Int real, Int delta, Int den, Bound* bound) except -2:
+    """Positive if the value breaks the bound, zero if it is on it, negative if it has room."""
+    cdef Int gap = combination(bound.real, den, real, MINUS_ONE)
+    if gap == 0:
+        gap = combination(ONE * bound.delta, den, delta, MINUS_ONE)
+    cdef int bound_is_above = sign(gap)
+    release(gap)
+    return -bound_is_above if bound.side == UPPER else bound_is_above
+
+
+cdef inline int helpful_side(Int coeff, int broken_side) except -1:
+    """The side toward which a row's entry must move to mend the row."""
+    return 1 - broken_side if sign(coeff) > 0 else broken_side
+
+
+@cython.final
+cdef class Simplex(Tableau):
+    def __init__(self, poll, int64_t bland_after, seed):
+        """`poll` is called now and then. If it raises, this simplex must be thrown away."""
+        self.poll = poll
+        self.bland_after = bland_after
+        self.random = seed % 2**64
+
+    def __dealloc__(self):
+        for bound in range(self.bound_capacity):
+            release(self.bounds[bound].real)
+        PyMem_Free(self.bounds)
+        PyMem_Free(self.trail)
+        PyMem_Free(self.levels)
+
+    def enable(self, int literal, int var, bint upper, limit, bint strict):
+        """Let the literal bound the variable by a whole number. Call `rewind` first."""
+        reserve(&self.bounds, &self.bound_capacity, bound_of(literal) + 1, sizeof(Bound))
+        cdef Bound* bound = &self.bounds[bound_of(literal)]
+        store(&bound.real, from_python(limit))
+        bound.var, bound.side, bound.enabled = var, upper, True
+        bound.delta = -strict if upper else strict
+
+    def disable(self, int literal):
+        """Let an enabled literal say nothing again. Call `rewind` first."""
+        self.bounds[bound_of(literal)].enabled = False
+
+    def rewind(self):
+        """Retract every bound. The next check asserts those of the trail anew."""
+        self._retract(0)
+
+    def model(self, variables):
+        """After a check with no conflict: a numerator and a denominator for each variable."""
+        cdef Variable* variable
+        cdef Bound* bound
+        cdef int var
+        # The infinitesimal becomes 1 / steps, small enough to keep every bound.
+        steps = 1
+        for var in range(self.size):
+            variable = &self.vars[var]
+            for side in range(2):
+                if variable.bound[side]:
+                    bound = &self.bounds[variable.bound[side]]
+                    if variable.delta or bound.delta:
+                        den = to_python(variable.den)
+                        room = to_python(bound.real) * den - to_python(variable.real)
+                        if room:
+                            overshoot = to_python(variable.delta) - bound.delta * den
+                            steps = max(steps, -(-overshoot // room))
+        values = []
+        for var in variables:
+            variable = &self.vars[var]
+            if variable.state == PARKED:
+                self.unpark(var)
+            numerator = to_python(variable.real) * steps + to_python(variable.delta)
+            values.append((numerator, to_python(variable.den) * steps))
+        return values
+
+    cdef int assign(self, int literal) except -1:
+        reserve(&self.trail, &self.trail_capacity, self.trail_size + 1, sizeof(Step))
+        self.trail[self.trail_size].bound = bound_of(literal)
+        self.trail_size += 1
+        return 0
+
+    cdef int new_level(self) except -1:
+        reserve(&self.levels, &self.level_capacity, self.level + 1, sizeof(int))
+        self.levels[self.level] = self.trail_size
+        self.level += 1
+        return 0
+
+    cdef void backtrack(self, int level) noexcept:
+        if level < self.level:
+            self.level = level
+            self.trail_size = self.levels[level]
+            self._retract(self.trail_size)
+
+    cdef void _retract(self, int kept) noexcept:
+        cdef Step step
+        while self.asserted > kept:
+            self.asserted -= 1
+            step = self.trail[self.asserted]
+            if step.replaced != UNUSED:
+                bound = &self.bounds[step.bound]
+                self.vars[bound.var].bound[bound.side] = step.replaced
+
+    cdef list check(self):
+        """Return a clause that the trail falsifies, or None if its bounds can all hold."""
+        cdef Variable* variable
+        cdef Bound* bound
+        cdef int var, side, position
+        cdef int64_t bland_from = self.pivots + self.bland_after + self.size
+        while self.asserted < self.trail_size:
+            conflict = self._assert(&self.trail[self.asserted])
+            if conflict is not None:
+                return conflict
+            self.asserted += 1
+
+        while self.suspect_count:
+            if self.work >= self.next_poll:
+                self.next_poll = self.work + WORK_BETWEEN_POLLS
+                self.poll()
+            # Bland's rule cannot cycle, but it is slow: it takes over only when a check drags on.
+            if self.by_index != (self.pivots >= bland_from):
+                self.order_suspects(not self.by_index)
+                continue
+            var = self.next_suspect()
+            variable = &self.vars[var]
+            if variable.state == PARKED and (variable.bound[LOWER] or variable.bound[UPPER]):
+                self.unpark(var)
+            side = self._broken_side(variable)
+            if side == NO_SIDE:
+                continue
+            position = self._choose_entering(variable, side, self.by_index)
+            if position < 0:
+                self.suspect(var)
+                return self._explain(variable, side)
+            bound = &self.bounds[variable.bound[side]]
+            self.pivot(var, position, bound.real, ONE * bound.delta)
+            self.pivots += 1
+        return None
+
+    cdef list _assert(self, Step* step):
+        step.replaced = UNUSED
+        if step.bound >= self.bound_capacity or not self.bounds[step.bound].enabled:
+            return None
+        cdef Bound* bound = &self.bounds[step.bound]
+        cdef Variable* variable = &self.vars[bound.var]
+        cdef Int delta = ONE * bound.delta
+        cdef int same = variable.bound[bound.side], opposite = variable.bound[1 - bound.side]
+        if same and excess(bound.real, delta, ONE, &self.bounds[same]) >= 0:
+            return None
+        if opposite and excess(bound.real, delta, ONE, &self.bounds[opposite]) > 0:
+            return [negated_literal(step.bound), negated_literal(opposite)]
+        step.replaced = same
+        variable.bound[bound.side] = step.bound
+        if variable.state == PARKED:
+            self.suspect(bound.var)
+        elif excess(variable.real, variable.delta, variable.den, bound) > 0:
+            if variable.state == BASIC:
+                self.suspect(bound.var)
+            else:
+                self.move(bound.var, bound.real, delta)
+        return None
+
+    cdef int _broken_side(self, Variable* variable) except -2:
+        for side in range(2):
+            if variable.bound[side]:
+                bound = &self.bounds[variable.bound[side]]
+                if excess(variable.real, variable.delta, variable.den, bound) > 0:
+                    return side
+        return NO_SIDE
+
+    cdef int _choose_entering(self, Variable* owner, int side, bint bland) except -2:
+        """The position of an entry with room to mend the row, or -1. Short columns pivot cheaply."""
+        cdef Variable* variable
+        cdef int best = -1, best_cost = 0, ties = 0, cost, limit
+        for i in range(owner.length):
+            variable = &self.vars[owner.row[i].var]
+            cost = variable.height + (variable.bound[LOWER] != 0 or variable.bound[UPPER] != 0)
+            if bland:
+                cost = owner.row[i].var
+            if best >= 0 and cost > best_cost:
+                continue
+            limit = variable.bound[helpful_side(owner.row[i].coeff, side)]
+            if limit and excess(variable.real, variable.delta, ONE, &self.bounds[limit]) == 0:
+                continue
+            ties = ties + 1 if best >= 0 and cost == best_cost else 1
+            self.random = self.random * 6364136223846793005ULL + 1442695040888963407ULL
+            if ties == 1 or <unsigned int>(self.random >> 33) % <unsigned int>ties == 0:
+                best, best_cost = i, cost
+        return best
+
+    cdef list _explain(self, Variable* owner, int side):
+        """A row whose entries all sit on the bound that they would have to cross."""
+        clause = [negated_literal(owner.bound[side])]
+        for i in range(owner.length):
+            limit = self.vars[owner.row[i].var].bound[helpful_side(owner.row[i].coeff, side)]
+            clause.append(negated_literal(limit))
+        self.conflicts += 1
+        return clause

@@ -1,0 +1,70 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from smtbfm.simplex.integers cimport Int
+
+cdef enum State:
+    NONBASIC
+    BASIC
+    PARKED
+
+cdef enum:
+    LOWER = 0
+    UPPER = 1
+
+cdef struct Entry:
+    int var
+    int slot  # where this entry's Cell is in the column of `var`
+    Int coeff
+
+cdef struct Cell:
+    int basic
+    int position  # where this cell's Entry is in the row of `basic`
+
+cdef struct Variable:
+    Int real  # the value is (real + delta * an infinitesimal) / den
+    Int delta
+    Int den
+    int[2] bound  # the tightest bound on each side, or 0
+    State state
+    bint suspect
+    Entry* row
+    Cell* column
+    int length, row_capacity
+    int height, column_capacity
+    int mark  # scratch, 0 between operations
+
+
+cdef class Tableau:
+    cdef Variable* vars
+    cdef int size, capacity
+    cdef int64_t* suspects
+    cdef int suspect_count, suspect_capacity
+    cdef bint by_index
+    cdef Cell* stack
+    cdef int stack_capacity
+    cdef readonly int64_t work
+
+    @cython.final
+    cdef int suspect(self, int var) except -1
+    @cython.final
+    cdef int next_suspect(self) noexcept
+    cdef int order_suspects(self, bint by_index) except -1
+    cdef int move(self, int var, Int real, Int delta) except -1
+    cdef int pivot(self, int leaving, int position, Int real, Int delta) except -1
+    cdef int unpark(self, int var) except -1
+
+    @cython.final
+    cdef inline int _append(self, int basic, int var, Int coeff) except -1
+    @cython.final
+    cdef inline int _link(self, int basic, int position) except -1
+    @cython.final
+    cdef inline void _unlink(self, Entry* entry) noexcept
+    @cython.final
+    cdef inline void _remove(self, int basic, int position) noexcept
+    @cython.final
+    cdef void _park(self, int basic) noexcept
+    @cython.final
+    cdef int _refresh(self, int parked) except -1
+    @cython.final
+    cdef int _substitute(self, int basic, int position, Int old_real, Int old_delta) except -1

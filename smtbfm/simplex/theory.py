@@ -1,0 +1,88 @@
+# cython: boundscheck=False
+"""Gives the simplex a variable for each form, and a whole-number bound for each literal.
+
+A simplex variable is its form times a scale that clears the denominators of the form's bounds. If
+a later bound needs a finer scale, the form gets a second variable.
+"""
+
+from __future__ import annotations
+
+from math import lcm
+
+from smtbfm.terms.rational import Rational, ratio
+from smtbfm.terms.term import Term
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.sat.cadical import Sat
+    from smtbfm.simplex.simplex import Simplex
+
+# Up to here all forms share one scale, which leaves the coefficients of rows as they are.
+MAX_COMMON_SCALE = 1 << 20
+
+
+class Theory:
+    def __init__(self, simplex: Simplex, sat: Sat, term_of: dict[int, Term]) -> None:
+        self.simplex, self.sat, self.term_of = simplex, sat, term_of
+        self.enabled: set[int] = set()
+        self.common_scale = 0
+        # The simplex variable and its scale: the first of each Real variable, the last of each form.
+        self.columns: dict[Term, tuple[int, int]] = {}
+        self.latest: dict[Term, tuple[int, int]] = {}
+
+    def enforce(self, literals: list[int]) -> None:
+        """From now on the simplex heeds exactly these literals."""
+        atom: Term
+        wanted = set(literals)
+        if wanted == self.enabled:
+            return
+        self.simplex.rewind()
+        for literal in self.enabled - wanted:
+            self.simplex.disable(self.sat.observed(literal))
+        new = [(i, self.term_of[abs(i)]) for i in literals if i not in self.enabled]
+        self.enabled = wanted
+
+        scales: dict[Term, int] = {}
+        for _, atom in new:
+            if atom.den != 1:
+                scales[atom.args[0]] = lcm(scales.get(atom.args[0], 1), atom.den)
+        if not self.common_scale:
+            self.common_scale = 1
+            for scale in sorted(set(scales.values())):
+                if lcm(self.common_scale, scale) <= MAX_COMMON_SCALE:
+                    self.common_scale = lcm(self.common_scale, scale)
+        for _, atom in new:
+            for variable in atom.args[0].variables():
+                if variable not in self.columns:
+                    scale = lcm(self.common_scale, scales.get(variable, 1))
+                    column = (self.simplex.new_variable(), scale)
+                    self.columns[variable] = self.latest[variable] = column
+        for literal, atom in new:
+            var, scale = self._variable(atom.args[0], scales.get(atom.args[0], 1))
+            upper = (atom.kind == "<=") == (literal > 0)
+            limit = atom.constant * (scale // atom.den)
+            self.simplex.enable(self.sat.observed(literal), var, upper, limit, literal < 0)
+
+    def values(self) -> dict[Term, Rational]:
+        """After `sat`: values that meet every true literal that is enforced."""
+        scaled = self.simplex.model([var for var, _ in self.columns.values()])
+        return {
+            variable: ratio(numerator, den * scale)
+            for (variable, (_, scale)), (numerator, den) in zip(
+                self.columns.items(), scaled, strict=True
+            )
+        }
+
+    def _variable(self, form: Term, needed_scale: int) -> tuple[int, int]:
+        var, scale = self.latest.get(form, (-1, self.common_scale))
+        if var < 0 or scale % needed_scale:
+            scale = lcm(scale, needed_scale)
+            columns = [self.columns[variable] for variable in form.variables()]
+            den = lcm(*[own for _, own in columns])
+            coeffs = [
+                coeff * scale * (den // own)
+                for coeff, (_, own) in zip(form.weights(), columns, strict=True)
+            ]
+            var = self.simplex.new_row([column for column, _ in columns], coeffs, den)
+            self.latest[form] = (var, scale)
+        return var, scale

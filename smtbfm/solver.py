@@ -1,0 +1,224 @@
+"""The assertion stack and its checks: what the interpreter and pySMT both drive."""
+
+from __future__ import annotations
+
+from smtbfm.limits import GaveUp, Limits, return_freed_memory
+from smtbfm.pipeline import Pipeline
+from smtbfm.statistics import Statistics
+from smtbfm.terms.builder import Terms
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator, Sequence
+
+    from smtbfm.options import Options
+    from smtbfm.terms.model import Model
+    from smtbfm.terms.rational import Rational
+    from smtbfm.terms.term import Term
+
+ASSUMPTION_DEPTH = float("inf")  # a level above all others, popped before anything else happens
+
+
+class Assertion:
+    __slots__ = ("depth", "formula", "label", "literal")
+
+    def __init__(self, formula: Term, label: object, depth: int) -> None:
+        self.formula, self.label, self.depth = formula, label, depth
+        self.literal = 0  # of a labelled assertion, once it is in the pipeline
+
+
+class Solver:
+    """The stack is the truth, and the pipeline only a cache of it.
+
+    So whatever interrupts a check, be it a limit or a signal, just drops the pipeline, and the next
+    check builds another.
+    """
+
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.terms = Terms()
+        self.depth = 0
+        self.reason_unknown = self.explanation = ""
+        self.on_progress: Callable[[float, dict[str, int | float]], None] | None = None
+        self._assertions: list[Assertion] = []
+        self._pipeline: Pipeline | None = None
+        self._built_for: tuple[object, ...] = ()
+        self._loaded = 0  # how many assertions the pipeline holds
+        self._limits = Limits()
+        self._statistics = Statistics()
+        self._counted: dict[str, int] = {}
+        self._forget_answer()
+
+    def add(self, formula: Term, label: object = None) -> None:
+        """Only an assertion with a label can appear in a core."""
+        self._assertions.append(Assertion(formula, label, self.depth))
+
+    def push(self, count: int = 1) -> None:
+        self.depth += count
+
+    def pop(self, count: int = 1) -> None:
+        assert count <= self.depth
+        self.depth -= count
+        while self._assertions and self._assertions[-1].depth > self.depth:
+            self._assertions.pop()
+        self._loaded = min(self._loaded, len(self._assertions))
+        self._shrink_seconds = 0.0
+        if self._pipeline:
+            self._pipeline.pop_to(self.depth)
+        self.terms.sweep()
+
+    def reset(self) -> None:
+        """Drop all assertions and levels. Terms stay valid."""
+        self.depth = 0
+        self._assertions.clear()
+        self._drop_pipeline()
+        self._forget_answer()
+        self.terms.sweep()
+
+    close = reset
+
+    def check(self, assumptions: Sequence[Term] = ()) -> str:
+        """Answer `sat`, `unsat` or `unknown`."""
+        self._forget_answer()
+        self._statistics = Statistics()
+        report = self._report_progress if self.on_progress else None
+        self._limits.start(self.options.timeout, self.options.memory, report)
+        try:
+            return self._check(list(assumptions))
+        except GaveUp as stop:
+            self.reason_unknown, self.explanation = stop.reason, str(stop)
+        except MemoryError:
+            self.reason_unknown, self.explanation = "memout", "the system has no more memory"
+        except BaseException:
+            self._drop_pipeline()
+            raise
+        finally:
+            self._limits.report = None
+            self._update_statistics()
+            self._statistics.enter(None)
+        self._drop_pipeline()
+        if self.reason_unknown == "memout":
+            self.terms.sweep()
+            return_freed_memory()
+        return "unknown"
+
+    def value(self, term: Term) -> bool | Rational:
+        """After `sat`: the value of any term in one total model."""
+        assert self._model is not None
+        return self._model.value(term)
+
+    def core(self) -> tuple[list[object], list[int]]:
+        """After `unsat`: the labels, and the positions of the assumptions, that it rests on."""
+        if self._shrink_seconds:
+            self._shrink_core()
+        failed = set(self._failed)
+        labels, positions = [], []
+        for position, (literal, label) in enumerate(self._tracked):
+            if literal in failed:
+                failed.remove(literal)  # equal formulas share a literal, and one of them is enough
+                if label is None:
+                    positions.append(position)
+                else:
+                    labels.append(label)
+        return labels, positions
+
+    def statistics(self) -> dict[str, int | float]:
+        return self._statistics.as_dict()
+
+    def dimacs(self) -> Iterator[str]:
+        """The last check's reduction, if the option `dump-cnf` was set for it."""
+        yield from self._dimacs or ["c incomplete reduction: " + self.explanation, "p cnf 0 0"]
+
+    def _check(self, assumptions: list[Term]) -> str:
+        pipeline = self._load()
+        assumed = pipeline.add(ASSUMPTION_DEPTH, [], assumptions) if assumptions else []
+        self._tracked = [(literal, None) for literal in assumed]
+        self._tracked += [(a.literal, a.label) for a in self._assertions if a.literal]
+        literals = [literal for literal, _ in self._tracked]
+        try:
+            satisfiable = pipeline.decide(literals)
+        finally:
+            if self.options.dump_cnf:
+                self._dimacs = pipeline.dimacs(literals)
+        if satisfiable is None:
+            budget = self.options.bfm_budget
+            raise GaveUp("incomplete", f"elimination needs more than {budget} resolvents")
+        if not satisfiable:
+            self._failed = pipeline.sat.failed()
+            self._shrink_seconds = self._limits.elapsed() * self.options.core_effort
+            return "unsat"
+        model = pipeline.model()
+        if not model.satisfies([a.formula for a in self._assertions] + assumptions):
+            raise GaveUp("incomplete", "internal error: the model fails its exact check")
+        self._model = model
+        return "sat"
+
+    def _load(self) -> Pipeline:
+        """Bring the pipeline up to date with the stack."""
+        options = self.options
+        wanted = (options.engine, options.conjunctions, options.random_seed)
+        if self._pipeline:
+            self._pipeline.pop_to(self.depth)
+            if self._pipeline.is_cluttered() or self._built_for != wanted:
+                self._drop_pipeline()
+                self.terms.sweep()
+                self._statistics.counts["rebuilds"] = 1
+        if self._pipeline is None:
+            self._pipeline = Pipeline(self.terms, options, self._limits.poll)
+            self._built_for = wanted
+        self._pipeline.statistics = self._statistics
+        self._counted = self._pipeline.counters()
+
+        by_depth: dict[int, list[Assertion]] = {}
+        for assertion in self._assertions[self._loaded :]:
+            by_depth.setdefault(assertion.depth, []).append(assertion)
+        for depth, batch in by_depth.items():
+            plain = [a.formula for a in batch if a.label is None]
+            labelled = [a for a in batch if a.label is not None]
+            literals = self._pipeline.add(depth, plain, [a.formula for a in labelled])
+            for assertion, literal in zip(labelled, literals, strict=True):
+                assertion.literal = literal
+        self._loaded = len(self._assertions)
+        return self._pipeline
+
+    def _shrink_core(self) -> None:
+        from smtbfm.cores import MIN_SECONDS, smaller_cores
+
+        assert self._pipeline
+        self._limits.start(max(self._shrink_seconds, MIN_SECONDS), self.options.memory, None)
+        self._shrink_seconds = 0.0
+        self._pipeline.statistics = Statistics()
+        core = [literal for literal, _ in self._tracked if literal in self._failed]
+        try:
+            for self._failed in smaller_cores(self._pipeline, core, self._limits):  # noqa: B020
+                pass
+        except (GaveUp, MemoryError):
+            self._drop_pipeline()
+        except BaseException:
+            self._drop_pipeline()
+            raise
+
+    def _forget_answer(self) -> None:
+        self._model: Model | None = None
+        self._tracked: list[tuple[int, object]] = []  # the assumptions first, with no label
+        self._failed: set[int] = set()
+        self._shrink_seconds = 0.0
+        self._dimacs: Iterator[str] | None = None
+
+    def _drop_pipeline(self) -> None:
+        pipeline, self._pipeline, self._loaded = self._pipeline, None, 0
+        self._shrink_seconds = 0.0
+        if pipeline:
+            pipeline.close()
+
+    def _update_statistics(self) -> None:
+        if self._pipeline:
+            counts = self._statistics.counts
+            counts.update(self._pipeline.sizes())
+            for name, total in self._pipeline.counters().items():
+                counts[name] = total - self._counted.get(name, 0)
+
+    def _report_progress(self, elapsed: float) -> None:
+        assert self.on_progress
+        self._update_statistics()
+        self.on_progress(elapsed, self.statistics())

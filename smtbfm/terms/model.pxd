@@ -1,0 +1,2 @@
+from smtbfm.terms.rational cimport Rational
+from smtbfm.terms.term cimport Term
