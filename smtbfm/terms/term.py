@@ -50,7 +50,7 @@ class Term:
         return self.coeffs if self.kind == "sum" else (1,)
 
     def __repr__(self) -> str:
-        return f"<{self.name or self.kind} #{self.id}>"
+        return f"Term({self.name or self.kind!r} #{self.id})"
 
 
 FALSE = Term("false", 0, False, ())
@@ -60,7 +60,7 @@ TRUE = Term("true", 1, False, ())
 def postorder(roots: list[Term], definitions: dict[Term, Term] | None = None) -> list[Term]:
     """List each term under the roots once, after its args or its definition."""
     order: list[Term] = []
-    finished: dict[Term, bool] = {}
+    finished: dict[Term, object] = {}  # not `bool`: Cython would turn a missing value into False
     stack: list[Term] = roots[::-1]
     while stack:
         term: Term = stack.pop()
