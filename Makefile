@@ -31,6 +31,7 @@ else
 endif
 
 build: build/compiled
+	@"$(BIN)/python" -m compileall -q smtbfm
 
 test: $(VENV)/has-tools build
 	"$(BIN)/python" -m pytest -n auto

@@ -7,10 +7,12 @@ import os
 import sys
 
 from smtbfm.cli.flags import read_command_line
+from smtbfm.cli.progress import ProgressLine
 from smtbfm.cli.signals import end_on_signals
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from io import FileIO
     from typing import NoReturn
 
     from smtbfm.options import Options
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 SUCCESS, SCRIPT_ERROR, USAGE_ERROR = range(3)
 # Terms hold no cycles, so frequent collections would only walk them again and again.
 ALLOCATIONS_PER_COLLECTION = 200_000
+_until_exit: list[object] = []  # what would be slow to free
 
 
 def main() -> NoReturn:
@@ -62,13 +65,22 @@ def run(path: str, options: Options) -> int:
             open(options.dump_cnf, "a").close()
         interpreter = Interpreter(options, stdout, sys.stderr)
         _until_exit.append(interpreter)
+        progress = ProgressLine()
+        if os.isatty(2):
+            interpreter.state.on_progress = progress.show
+            interpreter.state.channels.before_write = progress.erase
         if path == "-" and script.isatty() and stdout.isatty():
             from smtbfm.cli.prompt import Prompt
 
-            Prompt(interpreter).run()
+            Prompt(interpreter, progress).run()
         else:
-            interpreter.run(script.read)
+            interpreter.run(lambda size: read_some(script, size))
     return SCRIPT_ERROR if interpreter.first_error else SUCCESS
 
 
-_until_exit: list[object] = []
+def read_some(script: FileIO, size: int) -> bytes:
+    while (data := script.read(size)) is None:  # the caller gave us a pipe that does not block
+        from select import select
+
+        select([script], [], [])
+    return data

@@ -1,34 +1,27 @@
-"""The dialogue on a terminal: line editing, history, a progress line and Ctrl-C."""
+"""The dialogue on a terminal: line editing, history and Ctrl-C."""
 
 import signal
-import sys
 from contextlib import suppress
-from shutil import get_terminal_size
 
 from smtbfm import __version__
+from smtbfm.cli.progress import ProgressLine
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.syntax.source import with_legacy_characters
 
 GREETING = f"smtbfm {__version__}. Ctrl-C ends a check; (exit) or Ctrl-D leaves."
 FIRST_LINE, NEXT_LINE = "smtbfm> ", "   ...> "
-QUIET_SECONDS = 0.5
-PROGRESS_KEYS = ("bfm-eliminated", "bfm-resolvents", "sat-conflicts", "simplex-pivots")
-ERASE_LINE = "\r\x1b[K"
 
 
 class Prompt:
-    def __init__(self, interpreter: Interpreter) -> None:
+    def __init__(self, interpreter: Interpreter, progress: ProgressLine) -> None:
         self.interpreter = interpreter
         self.is_typing = False
-        self.shows_progress = False
+        self.progress = progress
 
     def run(self) -> None:
         with suppress(ImportError):
             import readline  # noqa: F401  # importing it gives `input` editing and history
         state = self.interpreter.state
-        if sys.stderr.isatty():
-            state.on_progress = self.show_progress
-            state.channels.before_write = self.erase_progress
         signal.signal(signal.SIGINT, self.interrupt)
         print(GREETING)
         while not state.has_exited:
@@ -55,21 +48,7 @@ class Prompt:
     def recover(self) -> None:
         was_typing, self.is_typing = self.is_typing, False
         self.interpreter.lexer.discard()
-        self.erase_progress()
+        self.progress.erase()
         print(flush=True)
         if not was_typing:
             self.interpreter.respond("unknown")
-
-    def show_progress(self, seconds: float, statistics: dict[str, int | float]) -> None:
-        if seconds >= QUIET_SECONDS:
-            counts = [f"{statistics[key]:,} {key}" for key in PROGRESS_KEYS if statistics.get(key)]
-            line = ", ".join([f"checking: {seconds:.1f} s", *counts])
-            self.shows_progress = True
-            sys.stderr.write(ERASE_LINE + line[: get_terminal_size().columns - 1])
-            sys.stderr.flush()
-
-    def erase_progress(self) -> None:
-        if self.shows_progress:
-            self.shows_progress = False
-            sys.stderr.write(ERASE_LINE)
-            sys.stderr.flush()

@@ -45,9 +45,6 @@ def solve(state: State, check: Check, assumptions: list[Term]) -> None:
     try:
         state.is_checking = True
         answer = solver.check(assumptions)
-    except MemoryError:
-        check.reason, check.explanation = "memout", "the system has no more memory to give"
-        return
     finally:
         state.is_checking = False
         state.reading_since = perf_counter()

@@ -313,10 +313,12 @@ class Elaborator:
         for _ in range(self.tree.child_count(self.cell)):
             symbol = self.tree.first(symbol - 1)  # a binding begins with its symbol
             name = self.tree.name(symbol)
-            if name in THEORY_SYMBOLS or name in shadowed:
+            meaning = self.operands.pop()
+            if name in THEORY_SYMBOLS or (self.strict and name in shadowed):
                 raise complaints.name_taken(self.tree.node(symbol), name, "bound by this let")
-            shadowed[name] = self.local.get(name)
-            self.local[name] = self.operands.pop()
+            if name not in shadowed:  # of two bindings the later one holds, as in z3 and Yices
+                shadowed[name] = self.local.get(name)
+                self.local[name] = meaning
         self.shadowed.append(shadowed)
 
     @cython.cfunc

@@ -31,6 +31,7 @@ class Interpreter:
         self.lexer = Lexer(smtlib(), self.state.dialect)
         self.parser = Parser(smtlib())
         self.first_error: Error | None = None
+        self._has_parsed = False
         self._idle_since = perf_counter()
 
     def run(self, read: Callable[[int], bytes]) -> None:
@@ -79,6 +80,7 @@ class Interpreter:
         state = self.state
         try:
             node = self.parser.parse(passage)
+            self._has_parsed = True
             response = execute(state, node)
         except CommandError as error:
             message, offset = error.message, error.offset
@@ -94,6 +96,8 @@ class Interpreter:
             return
         if len(passage) > 1 and smtlib().terminals[passage[1][0]] == "ASSERT":
             state.scopes.mark_failed_assert(state.solver.depth)
+        if not self._has_parsed and "\0" in passage.text:  # spare the user an error for each word
+            message, state.has_exited = "the input is binary data, not an SMT-LIB script", True
         self._report(Error(message, *passage.place(offset)))
 
     def _report(self, error: Error) -> None:

@@ -15,8 +15,12 @@ if TYPE_CHECKING:
 
 STRICT_LOGICS = ("QF_LRA", "QF_RDL", "ALL")
 OLD_NAMES = {"interactive-mode": "produce-assertions"}
-# The first two decide how the whole input is read; the last would let a script overwrite files.
-COMMAND_LINE_ONLY = ("strict", "pysmt", "dump-cnf")
+COMMAND_LINE_ONLY = (
+    "strict",  # these two decide how the whole input is read
+    "pysmt",
+    "dump-cnf",  # a script should not overwrite files
+    "model",  # scripts for z3 set :model, and expect no model after each sat
+)
 FIXED_AT_DEFAULT = ("produce-proofs", "reproducible-resource-limit")
 
 
@@ -32,13 +36,13 @@ def set_logic(state: State, symbol: Node) -> str | None:
 
 def find_option(keyword: Node) -> Option | None:
     name = keyword.text[1:]
-    return OPTIONS.get(OLD_NAMES.get(name, name))
+    return None if name in COMMAND_LINE_ONLY else OPTIONS.get(OLD_NAMES.get(name, name))
 
 
 def set_option(state: State, attribute: Node) -> str | None:
     keyword, node = attribute.children[0], attribute.children[-1]
     option = find_option(keyword)
-    if option is None or option.name in COMMAND_LINE_ONLY:
+    if option is None:
         return "unsupported"
     value = read_option_value(option, node)
     if option.start_only and state.mode != "start" and state.options.strict:

@@ -52,8 +52,8 @@ def reset_assertions(state: State) -> None:
         state.mode = "assert"
 
 
-def reset(state: State) -> None:
-    if state.options.print_success and not state.flags.print_success:
-        state.channels.write(state.flags.regular_output_channel, "success\n")
+def reset(state: State) -> str | None:
+    response = "success" if state.options.print_success else None
     state.solver.close()
     state.begin()
+    return response

@@ -1,45 +1,30 @@
-"""Unpacks gzip, bzip2 and xz as a stream, in pieces of bounded size."""
-
-from __future__ import annotations
+"""Unpacks gzip, bzip2 and xz, in pieces of bounded size."""
 
 import io
+from collections.abc import Iterator
+from importlib import import_module
 
 from smtbfm.errors import UnreadableInput
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-    from typing import Any
 
 MODULES = {"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}
 
 
-class ChunkReader(io.RawIOBase):
-    """The chunks as a file, which is what the unpackers read."""
-
-    def __init__(self, chunks: Iterator[bytes]) -> None:
-        self.chunks = chunks
-        self.unread = b""
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        self.unread = self.unread or next(self.chunks, b"")
-        size = min(len(buffer), len(self.unread))
-        buffer[:size], self.unread = self.unread[:size], self.unread[size:]
-        return size
-
-
-def decompress(chunks: Iterator[bytes], compression: str) -> Iterator[bytes]:
+def decompress(archive: bytes, compression: str) -> Iterator[bytes]:
+    """The checksum comes last, so go through once first: a damaged script must get no answer."""
     try:
-        with __import__(MODULES[compression]).open(io.BufferedReader(ChunkReader(chunks))) as file:
-            yield from iter(lambda: file.read1(1 << 16), b"")
+        for _ in unpack(archive, compression):
+            pass
     except ImportError:
         raise UnreadableInput(f"this Python cannot unpack {compression}") from None
     except EOFError:
-        raise UnreadableInput(f"the {compression} archive is cut short (truncated)") from None
+        raise UnreadableInput(f"the {compression} archive is truncated (cut short)") from None
     except MemoryError:
         raise
     except Exception as error:  # each unpacker has errors of its own
         raise UnreadableInput(f"the {compression} archive is damaged: {error}") from None
+    return unpack(archive, compression)
+
+
+def unpack(archive: bytes, compression: str) -> Iterator[bytes]:
+    with import_module(MODULES[compression]).open(io.BytesIO(archive)) as file:
+        yield from iter(lambda: file.read(1 << 16), b"")

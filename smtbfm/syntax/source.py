@@ -22,6 +22,7 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+DIMACS_HEADER = "p cnf"
 OTHER_FORMATS = {
     b"PK\3\4": "a zip archive; unpack it first",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
@@ -37,8 +38,8 @@ def read_text(read: Callable[[int], bytes]) -> Iterator[str]:
     if compression := lookup(head, COMPRESSIONS):
         from smtbfm.syntax.archives import decompress
 
-        chunks = decompress(chunks, compression)
-    return refuse_other_formats(with_unix_line_ends(decode(chunks)))
+        chunks = decompress(b"".join(chunks), compression)
+    return refuse_dimacs(with_unix_line_ends(decode(chunks)))
 
 
 def lookup(head: bytes, signatures: dict[bytes, str]) -> str:
@@ -102,21 +103,16 @@ def with_unix_line_ends(texts: Iterable[str]) -> Iterator[str]:
             yield rest.replace("\r\n", "\n").replace("\r", "\n") if "\r" in rest else rest
 
 
-def refuse_other_formats(texts: Iterator[str]) -> Iterator[str]:
-    """One error for a whole file of another kind, rather than one for each of its words."""
+def refuse_dimacs(texts: Iterator[str]) -> Iterator[str]:
+    """One error for the whole file, rather than one for each of its words."""
     head = ""
     for text in texts:
         head += text
-        if head.lstrip()[:1] in ("(", ";") or len(head) > CHUNK_SIZE:
-            break
-        if head.lstrip()[:1] not in ("c", "p") and "(" in head:
-            break
-    if head.lstrip()[:1] not in ("(", ";"):
-        lines = (line.split() for line in head[:CHUNK_SIZE].split("\n"))
-        first = next((words for words in lines if words and words[0] != "c"), [])
-        if first[:2] in (["p", "cnf"], ["p", "wcnf"]):
+        lines = (line.lstrip() for line in head[:CHUNK_SIZE].split("\n"))
+        first = next((line for line in lines if line[:2].strip() not in ("", "c")), "")
+        if first.startswith(DIMACS_HEADER):
             raise UnreadableInput("the input is DIMACS, for a SAT solver, not an SMT-LIB script")
-        if any(char < "\t" or char == "\x7f" for char in head[:CHUNK_SIZE].partition("(")[0]):
-            raise UnreadableInput("the input is binary data or a tar archive, not a script")
+        if not DIMACS_HEADER.startswith(first) or len(head) > CHUNK_SIZE:
+            break
     yield head
     yield from texts

@@ -1,0 +1,13 @@
+import os
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def inputs():
+    """The folder of scripts from outside the project, with regress/ and benchmarks/ in it."""
+    folder = os.environ.get("SMTBFM_INPUTS")
+    if not folder:
+        pytest.skip("SMTBFM_INPUTS names no folder of outside scripts")
+    return Path(folder)

@@ -1,0 +1,97 @@
+"""Large and deep input is solved, and what passes a stated limit is refused, in 4 GB."""
+
+import resource
+
+import pytest
+
+from .dialogue import DECLARATIONS, IS_SANITIZED, command, error, outline, summarize, value
+
+DEPTH = 200_000
+
+
+def cap_address_space():
+    if not IS_SANITIZED:  # the sanitizer reserves terabytes
+        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+
+
+def run_capped(script):
+    result = command(script=DECLARATIONS + script, preexec_fn=cap_address_space)
+    assert result.stderr == ""
+    assert result.returncode == ("(error" in result.stdout)
+    return result.stdout.splitlines()
+
+
+def nest(opening, core, depth):
+    return opening * depth + core + ")" * depth
+
+
+def test_a_deep_let_chain():
+    chain = nest("(let ((x (+ x 1))) ", "(= x y)", DEPTH)
+    script = f"(assert {chain}) (check-sat) (get-value ((- y x)))"
+    assert run_capped(script) == ["sat", f"(((- y x) {DEPTH}.0))"]
+
+
+def test_a_deep_and_chain():
+    script = (
+        f"(assert {nest('(and p ', '(< x 0)', DEPTH)}) (check-sat) (assert (> x 0)) (check-sat)"
+    )
+    assert run_capped(script) == ["sat", "unsat"]
+
+
+def test_deep_sorts_attributes_and_macros():
+    depth = 5000  # past Python's limit on recursion
+    macros = "".join(f"(define-fun f{i + 1} ((a Real)) Real (f{i} (+ a 1)))" for i in range(depth))
+    script = f"""(define-sort S (A) A) (declare-const s {nest("(S ", "Real", depth)})
+                 (set-info :a {nest("(", "", DEPTH)}) (define-fun f0 ((a Real)) Real a) {macros}
+                 (assert (= s (f{depth} 0)))"""
+    assert value("s", script) == f"{depth}.0"
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_a_dag_with_2_to_the_200_leaves(strict):
+    by_let = nest("(let ((p (and (or p q) (or p r))) (x (+ x x))) ", "(and p (> x 0))", 200)
+    assert outline(f"(assert {by_let}) (check-sat)", strict=strict) == "sat"
+    macros = "(define-fun f0 ((a Real)) Real a)" + "".join(
+        f"(define-fun f{i + 1} ((a Real)) Real (+ (f{i} (+ a 1)) (f{i} (+ a 1))))"
+        for i in range(200)
+    )
+    script = f"{macros} (assert (distinct (f200 0) {200 << 200})) (check-sat)"
+    assert outline(script, strict=strict) == "unsat"
+
+
+@pytest.mark.parametrize(
+    ("make_script", "cause"),
+    [
+        (lambda: "(" * 30_000_000, "nesting too deep"),
+        (lambda: f"(assert (< x {'9' * 50_000_000}))", "token too long"),
+        (lambda: f"(assert (< x {'9' * 5_000_000}))", "constant too large"),
+        (
+            lambda: f"(assert (let ((x 3)) {nest('(let ((x (* x x))) ', '(< x y)', 64)}))",
+            "constant",
+        ),
+    ],
+)
+def test_a_limit_gives_one_short_error(make_script, cause):
+    (response,) = run_capped(make_script())
+    assert cause in response
+    assert len(response) < 200
+
+
+def test_reading_resumes_after_a_command_that_passes_a_limit():
+    script = f"(push 1) (assert {nest('(', '', 6_000_000)}) (check-sat) (pop 1) (check-sat)"
+    assert outline(script) == "error unknown sat"
+
+
+def test_macro_expansion_is_limited():
+    padding = "(! a :pad (" + "0 " * 10_000 + "))"  # many nodes that take no time
+    macros = f"(define-fun f0 ((a Real)) Real {padding})" + "".join(
+        f"(define-fun f{i + 1} ((a Real)) Real (+ (f{i} (* 2 a)) (f{i} (+ (* 2 a) 1))))"
+        for i in range(64)
+    )
+    responses = run_capped(macros + "(assert (< (f64 x) 0)) (check-sat)")
+    assert summarize(responses) == "error unknown"
+    assert "macro expansion too large" in responses[0]
+
+
+def test_distinct_is_limited():
+    assert "limit" in error(f"(assert (distinct {' '.join(map(str, range(1501)))}))")
