@@ -216,9 +216,9 @@ cdef class Lexer:
 
     cdef Passage take_passage(self):
         cdef Passage passage = Passage.__new__(Passage)
-        if self.defect is None:
-            self.earlier_text.append(self.passage_text_in_chunk())
-        passage.text = "".join(self.earlier_text)
+        passage.text = self.passage_text_in_chunk() if self.defect is None else ""
+        if self.earlier_text:
+            passage.text = "".join([*self.earlier_text, passage.text])
         passage.line, passage.column = self.passage_line, self.passage_column
         passage.defect = self.defect
         passage.tokens = PyBytes_FromStringAndSize(<char *>self.tokens, self.count * sizeof(Token))
@@ -226,6 +226,7 @@ cdef class Lexer:
         return passage
 
     cdef start_afresh(self):
-        self.earlier_text = []
+        if self.earlier_text:
+            self.earlier_text = []
         self.defect = None
         self.state = self.depth = self.count = 0

@@ -9,13 +9,30 @@ and nothing recurses, not even to free a tree.
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from cpython.unicode cimport PyUnicode_1BYTE_DATA, PyUnicode_1BYTE_KIND, PyUnicode_KIND
-from libc.string cimport memcmp
+from libc.stdint cimport uint64_t
+from libc.string cimport memcmp, memcpy
 
 from sys import intern
 
+cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL
 cdef enum:
-    RECENT_SLOTS = 8192
+    RECENT_BITS = 12
     LONGEST_RECENT = 200
+
+
+cdef inline uint64_t quick_hash(const unsigned char *chars, Py_ssize_t length) noexcept:
+    """Takes eight characters at a time; the last eight may overlap those before them."""
+    cdef uint64_t word = 0, mixed = 0
+    cdef Py_ssize_t i
+    if length < 8:
+        for i in range(length):
+            word = word << 8 | chars[i]
+    else:
+        for i in range(0, length - 8, 8):
+            memcpy(&word, chars + i, 8)
+            mixed = (mixed ^ word) * GOLDEN_RATIO
+        memcpy(&word, chars + length - 8, 8)
+    return (mixed ^ word ^ word >> 32) * GOLDEN_RATIO
 
 
 cdef class Vocabulary:
@@ -23,18 +40,15 @@ cdef class Vocabulary:
 
     def __cinit__(self, kinds):
         self.kinds = [intern(kind) for kind in kinds]
-        self.recent = [""] * RECENT_SLOTS
+        self.recent = [""] * (1 << RECENT_BITS)
 
     cdef str piece(self, str source, Py_ssize_t start, Py_ssize_t end):
         """`source[start:end]`. Reusing a string saves making it, and hashing it for a look-up."""
-        cdef Py_ssize_t i, length = end - start
+        cdef Py_ssize_t length = end - start
         if PyUnicode_KIND(source) != PyUnicode_1BYTE_KIND or length > LONGEST_RECENT:
             return source[start:end]
         cdef const unsigned char *chars = PyUnicode_1BYTE_DATA(source) + start
-        cdef size_t slot = 0
-        for i in range(length):
-            slot = slot * 31 + chars[i]
-        slot %= RECENT_SLOTS
+        cdef size_t slot = quick_hash(chars, length) >> (64 - RECENT_BITS)
         cdef str text = <str>self.recent[slot]
         if len(text) != length or memcmp(PyUnicode_1BYTE_DATA(text), chars, length):
             text = self.recent[slot] = source[start:end]
@@ -89,7 +103,8 @@ cdef class Node:
     @property
     def text(self):
         """As written."""
-        return self.tree.text(self.index)
+        cdef Cell cell = self.tree.cells[self.index]
+        return self.tree.source[cell.start:cell.end]
 
     @property
     def name(self):
