@@ -7,13 +7,12 @@ import textwrap
 from collections.abc import Sequence
 
 from smtbfm import __version__
-from smtbfm.bench.commands import generate
-from smtbfm.bench.errors import BenchError
+from smtbfm.bench.commands import generate, report, run
+from smtbfm.bench.errors import BAD_USAGE, BenchError
 from smtbfm.bench.text import printable
 
-COMMANDS = {"generate": generate}
+COMMANDS = {"run": run, "report": report, "generate": generate}
 EXTRA_PACKAGES = ("dask", "distributed", "matplotlib", "psutil", "rich", "zstandard")
-BAD_USAGE = 2
 INTERRUPTED = 130
 BROKEN_PIPE = 141
 
@@ -43,7 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return status
     except BenchError as error:
-        return fail(str(error))
+        return fail(str(error), error.status)
     except BrokenPipeError:
         # Python flushes stdout once more as it exits, and would complain then.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -59,10 +58,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             " in a clone of smtbfm, run pip install '.[bench]'"
         )
     except KeyboardInterrupt:
-        fail("interrupted")
-        return INTERRUPTED
+        return fail("interrupted", INTERRUPTED)
 
 
-def fail(message: str) -> int:
+def fail(message: str, status: int = BAD_USAGE) -> int:
     print(f"smtbfm-bench: {printable(message)}", file=sys.stderr)
-    return BAD_USAGE
+    return status

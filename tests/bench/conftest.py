@@ -8,6 +8,8 @@ import pytest
 
 from smtbfm.bench.cli import main
 
+from .helpers import read_lines, write_files
+
 
 class Printed(NamedTuple):
     status: int
@@ -38,3 +40,19 @@ def inputs():
     if not os.environ.get("SMTBFM_INPUTS"):
         pytest.skip("SMTBFM_INPUTS is not set")
     return Path(os.environ["SMTBFM_INPUTS"])
+
+
+@pytest.fixture
+def judge(bench, tmp_path):
+    """Run one solver on one script, and return the result."""
+
+    def call(script, solver, *flags):
+        write_files(tmp_path, {"only.smt2": script})
+        out = tmp_path / "only.jsonl"
+        out.unlink(missing_ok=True)
+        printed = bench("run", tmp_path / "only.smt2", f"--solver=s={solver}", "--out", out, *flags)
+        [result] = read_lines(out)
+        assert printed.status == (result["outcome"] == "wrong")
+        return result
+
+    return call
