@@ -9,6 +9,7 @@ from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
 
+FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0").split()
 DIRECTIVES = {"language_level": 3, "auto_pickle": False, "binding": False}
 
 
@@ -27,7 +28,8 @@ class DeclaresExtensions(Command):  # type: ignore[misc]
                 ".".join(source.with_suffix("").parts),
                 [str(source)],
                 include_dirs=[str(source.parent)],
-                extra_compile_args=os.environ.get("SMTBFM_CFLAGS", "-O2 -g0").split(),
+                extra_compile_args=FLAGS,
+                extra_link_args=FLAGS,
             )
             for source in sorted(Path("smtbfm").rglob("*.py*"))
             if is_compiled(source)
