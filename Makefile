@@ -70,13 +70,16 @@ build/compiled: $(VENV)/has-solver $(COMPILED)
 	@touch $@
 
 # The sanitized build is a copy of the project, so the normal one stays. Python is not built with
-# the sanitizers, hence the preloading, and it never frees some memory, hence no search for leaks.
+# the sanitizers, so their run-time is preloaded: gcc's for the tests, and atheris's for fuzzing.
+# Python never frees some memory, so there is no search for leaks.
 
 SANITIZED := build/sanitized
 SANITIZERS := -O1 -g -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all
-UNDER_SANITIZERS = cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
-	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
-	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)"
+UNDER_SANITIZERS := cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1
+library = $(shell $(CC) -print-file-name=$(1))
+TEST_RUNTIME = $(call library,libasan.so) $(call library,libubsan.so) $(call library,libstdc++.so.6)
+FUZZ_RUNTIME = $$("$(BIN)/python" -c "import atheris; print(atheris.path())")/asan_with_fuzzer.so
 
 sanitized-build: $(VENV)/has-solver
 	mkdir -p $(SANITIZED)
@@ -86,8 +89,10 @@ sanitized-build: $(VENV)/has-solver
 	cd $(SANITIZED) && SMTBFM_CFLAGS="$(SANITIZERS)" $(COMPILE)
 
 sanitize: $(VENV)/has-tools sanitized-build
-	$(UNDER_SANITIZERS) "$(BIN)/python" -m pytest -n auto --capture=sys
+	$(UNDER_SANITIZERS) LD_PRELOAD="$(TEST_RUNTIME)" \
+		"$(BIN)/python" -m pytest -n auto --capture=sys
 
 fuzz: $(VENV)/has-fuzzer sanitized-build
 	mkdir -p $(SANITIZED)/corpus
-	$(UNDER_SANITIZERS) "$(BIN)/python" -m tests.fuzz.scripts corpus -max_total_time=$(SECONDS)
+	$(UNDER_SANITIZERS) LD_PRELOAD="$(FUZZ_RUNTIME) $(call library,libstdc++.so.6)" \
+		"$(BIN)/python" -m tests.fuzz.scripts corpus -max_total_time=$(SECONDS)

@@ -29,7 +29,6 @@ class DeclaresExtensions(Command):  # type: ignore[misc]
                 [str(source)],
                 include_dirs=[str(source.parent)],
                 extra_compile_args=FLAGS,
-                extra_link_args=FLAGS,
             )
             for source in sorted(Path("smtbfm").rglob("*.py*"))
             if is_compiled(source)
