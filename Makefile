@@ -76,7 +76,8 @@ build/compiled: $(VENV)/has-solver $(COMPILED)
 SANITIZED := build/sanitized
 SANITIZERS := -O1 -g -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all
 UNDER_SANITIZERS := cd $(SANITIZED) && PYTHONPATH="$$PWD" PYTHONMALLOC=malloc \
-	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=2 \
+	UBSAN_OPTIONS=print_stacktrace=1
 library = $(shell $(CC) -print-file-name=$(1))
 TEST_RUNTIME = $(call library,libasan.so) $(call library,libubsan.so) $(call library,libstdc++.so.6)
 FUZZ_RUNTIME = $$("$(BIN)/python" -c "import atheris; print(atheris.path())")/asan_with_fuzzer.so

@@ -47,14 +47,17 @@ def excerpt(text: str) -> str:
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message that names the nearest known word, or nothing if none is near."""
     from difflib import get_close_matches
-    from itertools import islice
+    from itertools import islice, pairwise
 
     if len(word) > MAX_EXCERPT:
         return ""
-    # A script with many names may have as many errors, so each gets a bounded search.
+    # A script with many names may have as many errors, so each gets a bounded search, and only
+    # the names that share most pairs of letters with the word get difflib's slow comparison.
     similar = (name for name in islice(known, 5000) if abs(len(name) - len(word)) <= 3)
     spelling = {name.lower(): name for name in islice(similar, 500)}
-    matches = get_close_matches(word.lower(), spelling, n=1, cutoff=0.65)
+    pairs = set(pairwise(word.lower()))
+    likely = sorted(spelling, key=lambda name: len(pairs.symmetric_difference(pairwise(name))))
+    matches = get_close_matches(word.lower(), likely[:10], n=1, cutoff=0.65)
     return f"; did you mean {excerpt(spelling[matches[0]])}?" if matches else ""
 
 

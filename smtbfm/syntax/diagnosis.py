@@ -43,7 +43,7 @@ def explain(tables: Tables, passage: Passage, index: int, states: list[int]) -> 
     if index == 0:
         found = "unmatched ')'" if kind == "RPAR" else f"unexpected {excerpt(text)}"
         return CommandError(f"{found}: a command begins with '('", start)
-    expected = {name for name in tables.terminals if can_follow(tables, states, name)}
+    expected = continuations(tables, states)
     if index == 1:
         return not_a_command(tables, passage, expected)
 
@@ -53,7 +53,7 @@ def explain(tables: Tables, passage: Passage, index: int, states: list[int]) -> 
         name = excerpt(passage.text[start:end])
         return CommandError(f"expected arguments or a term after {name}", start)
     if kind in tables.spellings and kind not in ("LPAR", "RPAR") and "SYMBOL" in expected:
-        if before[1] == "LPAR" and can_follow(tables, after_opening(tables), kind):
+        if before[1] == "LPAR" and kind in continuations(tables, after_opening(tables)):
             return CommandError(f"the command {text} is inside another: is a ')' missing?", start)
         return CommandError(f"{text} is a reserved word: as a name, write |{text}|", start)
     shown = DESCRIPTIONS[kind] if kind in ("LPAR", "RPAR") else excerpt(text)
@@ -102,19 +102,20 @@ def describe(tables: Tables, expected: set[str]) -> str:
 
 
 def after_opening(tables: Tables) -> list[int]:
-    opening = tables.terminals.index("LPAR")
-    return [tables.start_state, action(tables, tables.start_state, opening) - 1]
+    cell = tables.start_state * tables.symbol_count + tables.terminals.index("LPAR")
+    return [tables.start_state, memoryview(tables.actions).cast("h")[cell] - 1]
 
 
-def action(tables: Tables, state: int, symbol: int) -> int:
-    return memoryview(tables.actions).cast("h")[state * tables.symbol_count + symbol]
-
-
-def can_follow(tables: Tables, states: list[int], terminal: str) -> bool:
+def continuations(tables: Tables, states: list[int]) -> set[str]:
     """LALR may reduce before it finds that a token is wrong, so play the reductions through."""
-    rules, stack = memoryview(tables.rules).cast("h"), states.copy()
-    while (step := action(tables, stack[-1], tables.terminals.index(terminal))) < 0:
-        nonterminal, length = rules[3 * (-step - 1) :][:2]
-        del stack[len(stack) - length :]
-        stack.append(action(tables, stack[-1], nonterminal) - 1)
-    return step > 0
+    actions, rules = memoryview(tables.actions).cast("h"), memoryview(tables.rules).cast("h")
+    width, possible = tables.symbol_count, set()
+    for terminal, name in enumerate(tables.terminals):
+        stack = states
+        while (action := actions[stack[-1] * width + terminal]) < 0:
+            nonterminal, length = rules[3 * (-action - 1) :][:2]
+            stack = stack[: len(stack) - length]
+            stack.append(actions[stack[-1] * width + nonterminal] - 1)
+        if action > 0:
+            possible.add(name)
+    return possible

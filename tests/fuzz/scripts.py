@@ -5,8 +5,8 @@ Coverage of the Python modules guides the search; the sanitizers watch the compi
 """
 
 import io
-import random
 import re
+import struct
 import sys
 from pathlib import Path
 
@@ -22,32 +22,40 @@ with atheris.instrument_imports(include=["smtbfm"]):
     from smtbfm.options import Options
 
 ROOT = Path(__file__).parents[2]
-SEEDS = [*ROOT.glob("smtlib-benchmarks/*/*.smt2"), *ROOT.glob("tests/frontend/*.smt2")]
-TOKEN = re.compile(rb'"[^"]*"|\|[^|]*\||;.*\n|[^\s()]+|[()]')
-SAMPLE = TOKEN.findall((ROOT / "tests/frontend/every_command.smt2").read_bytes())
-MAX_LENGTH = 3000
+TOKEN = re.compile(rb'"[^"]*"|\|[^|]*\||[^\s()]+|[()]')
+FILES = [
+    ROOT / "tests/frontend/every_command.smt2",
+    *sorted(ROOT.glob("smtlib-benchmarks/*/*.smt2")),
+]
+COMMENT = re.compile(rb'(?m);[^"\n]*$')
+SEEDS = [TOKEN.findall(COMMENT.sub(b"", path.read_bytes())) for path in FILES]
+SAMPLE = SEEDS[0]
+RECIPE = b"!"  # begins an input that is a recipe; any other is a script
+MAX_EDITS = 12
+MAX_LENGTH = 400
 VARIES = re.compile(r"^unknown$|:time-", re.MULTILINE)  # with the clock
 
 
-def some_expression(tokens, rng):
-    """The start and end of a token, or of a list with all that it holds."""
-    start = end = rng.randrange(len(tokens))
+def expression_at(tokens, position):
+    """A token, or a list with all that it holds."""
+    start = end = position % len(tokens)
     depth = 0
     while end < len(tokens) and (end == start or depth > 0):
         depth += {b"(": 1, b")": -1}.get(tokens[end], 0)
         end += 1
-    return start, end
+    return slice(start, end)
 
 
-def mutate(data, max_size, seed):
-    """Mostly move whole expressions about, since changed bytes seldom get past the parser."""
-    rng, tokens = random.Random(seed), TOKEN.findall(data)
-    if not tokens or rng.random() < 0.3:
-        return atheris.Mutate(data, max_size)
-    donor = rng.choice([tokens, SAMPLE])
-    start, end = some_expression(tokens, rng)
-    tokens[start : rng.choice([start, end])] = donor[slice(*some_expression(donor, rng))]
-    return b" ".join(tokens)[:max_size]
+def edited_seed(recipe):
+    """Changed bytes seldom get past the parser, so a recipe moves whole expressions instead."""
+    tokens = list(SEEDS[recipe[0] % len(SEEDS)] if recipe[0] < 128 else SAMPLE)
+    edits = recipe[1 : 1 + 5 * min((len(recipe) - 1) // 5, MAX_EDITS)]
+    for how, target, source in struct.iter_unpack("<BHH", edits):
+        donor = SAMPLE if how & 1 else tokens
+        place = expression_at(tokens, target)
+        end = place.start if how & 2 else place.stop
+        tokens[place.start : end] = donor[expression_at(donor, source)]
+    return b" ".join(tokens)
 
 
 def respond(data, piece_size):
@@ -62,16 +70,20 @@ def respond(data, piece_size):
 
 
 def try_script(data):
-    whole, in_pieces = respond(data, MAX_LENGTH), respond(data, 1 + len(data) % 7)
+    if data.startswith(RECIPE) and len(data) > 1:
+        data = edited_seed(data[1:])
+    whole, in_pieces = respond(data, len(data)), respond(data, 1 + len(data) % 7)
     assert whole == in_pieces or VARIES.search(whole + in_pieces)
 
 
 def main():
     channels.open = lambda *arguments, **keywords: io.StringIO()  # scripts can name files to write
-    for number, seed in enumerate(SEEDS):
-        Path(sys.argv[1], f"seed-{number}").write_bytes(seed.read_bytes())
+    for number, path in enumerate(FILES):
+        Path(sys.argv[1], f"recipe-{number}").write_bytes(RECIPE + bytes([number, *range(10)]))
+    for number, line in enumerate(FILES[0].read_bytes().splitlines()):
+        Path(sys.argv[1], f"script-{number}").write_bytes(b"(declare-const x Real)" + line)
     flags = [f"-max_len={MAX_LENGTH}", "-timeout=30"]
-    atheris.Setup([*sys.argv, *flags], try_script, custom_mutator=mutate)
+    atheris.Setup([*sys.argv, *flags], try_script)
     atheris.Fuzz()
 
 
