@@ -56,7 +56,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     similar = (name for name in islice(known, 5000) if abs(len(name) - len(word)) <= 3)
     spelling = {name.lower(): name for name in islice(similar, 500)}
     pairs = set(pairwise(word.lower()))
-    likely = sorted(spelling, key=lambda name: len(pairs.symmetric_difference(pairwise(name))))
+    likely = sorted(spelling, key=lambda name: -len(pairs.intersection(pairwise(name))))
     matches = get_close_matches(word.lower(), likely[:10], n=1, cutoff=0.65)
     return f"; did you mean {excerpt(spelling[matches[0]])}?" if matches else ""
 

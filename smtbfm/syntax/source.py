@@ -30,6 +30,7 @@ OTHER_FORMATS = {
     b"%PDF": "a PDF document, not an SMT-LIB script",
     b"{\\rtf": "an RTF document; save it as plain text",
 }
+_legacy: dict[int, str] = {}  # by the surrogate that stands for the byte; filled at first need
 
 
 def read_text(read: Callable[[int], bytes]) -> Iterator[str]:
@@ -69,15 +70,13 @@ def decode(chunks: Iterator[bytes]) -> Iterator[str]:
     encoding = lookup(head, BYTE_ORDER_MARKS)
     if not encoding and head[:2].count(0) == 1:  # a script begins with an ASCII character
         encoding = "utf-16-le" if head[0] else "utf-16-be"
-    errors = "strict" if encoding else "surrogateescape"
+    errors = "replace" if encoding else "surrogateescape"
     decoder = codecs.getincrementaldecoder(encoding or "utf-8")(errors)
-    try:
-        for chunk in chunks:
-            yield with_legacy_characters(decoder.decode(chunk))
-        yield with_legacy_characters(decoder.decode(b"", final=True))
-    except UnicodeError:
-        message = f"the input begins as {encoding.upper()} text, but is damaged or cut short"
-        raise UnreadableInput(message) from None
+    for chunk in chunks:
+        yield with_legacy_characters(decoder.decode(chunk))
+    if encoding and decoder.getstate()[0]:
+        raise UnreadableInput(f"the {encoding.upper()} text ends in the middle of a character")
+    yield with_legacy_characters(decoder.decode(b"", final=True))
 
 
 def with_legacy_characters(text: str) -> str:
@@ -85,12 +84,9 @@ def with_legacy_characters(text: str) -> str:
     if text.isascii():
         return text
     if not _legacy:
-        for byte in range(128, 256):
-            _legacy[0xDC00 + byte] = bytes([byte]).decode("cp1252", "ignore") or chr(byte)
+        extended = {byte: bytes([byte]).decode("cp1252", "ignore") for byte in range(128, 256)}
+        _legacy.update({0xDC00 + byte: char or chr(byte) for byte, char in extended.items()})
     return text.translate(_legacy)
-
-
-_legacy: dict[int, str] = {}
 
 
 def with_unix_line_ends(texts: Iterable[str]) -> Iterator[str]:

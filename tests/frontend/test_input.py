@@ -8,7 +8,7 @@ import random
 
 import pytest
 
-from .dialogue import ROOT, output, run, start
+from .dialogue import ROOT, output, run, start, summarize
 
 SCRIPT = (ROOT / "tests" / "frontend" / "every_command.smt2").read_text("utf-8")
 SAVED = {
@@ -51,6 +51,12 @@ def test_whole_line_by_line_and_byte_by_byte_agree_even_on_damaged_scripts():
 def test_latin_1_in_strings_and_quoted_symbols():
     script = '(echo "déjà\u00a0vu") ; ß\n(assert (! true :named |é|)) (check-sat) (get-assignment)'
     assert run(script.encode("latin-1")) == ['"déjà\u00a0vu"', "sat", "((|é| true))"]
+
+
+@pytest.mark.parametrize("piece_size", [None, 1])
+def test_damage_in_utf_16_spoils_only_its_command(piece_size):
+    data = '(echo "a") (push \udb02 ) (echo "b")'.encode("utf-16", "surrogatepass")
+    assert summarize(run(data, piece_size=piece_size)) == '"a" error "b"'
 
 
 def test_a_command_is_answered_before_more_is_read():

@@ -78,7 +78,7 @@ def try_script(data):
 
 def main():
     channels.open = lambda *arguments, **keywords: io.StringIO()  # scripts can name files to write
-    for number, path in enumerate(FILES):
+    for number in range(len(SEEDS)):
         Path(sys.argv[1], f"recipe-{number}").write_bytes(RECIPE + bytes([number, *range(10)]))
     for number, line in enumerate(FILES[0].read_bytes().splitlines()):
         Path(sys.argv[1], f"script-{number}").write_bytes(b"(declare-const x Real)" + line)
