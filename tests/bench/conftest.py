@@ -1,4 +1,3 @@
-import os
 import shutil
 import sys
 from pathlib import Path
@@ -32,14 +31,6 @@ def bench(capsys, monkeypatch):
 @pytest.fixture
 def z3_program():
     return shutil.which("z3", path=Path(sys.executable).parent) or "z3"
-
-
-@pytest.fixture
-def inputs():
-    """The folder that holds files of the SMT-LIB library and other solvers' regression scripts."""
-    if not os.environ.get("SMTBFM_INPUTS"):
-        pytest.skip("SMTBFM_INPUTS is not set")
-    return Path(os.environ["SMTBFM_INPUTS"])
 
 
 @pytest.fixture

@@ -1,9 +1,13 @@
 """The scripts under smtlib-benchmarks/."""
 
+import io
 import re
 from pathlib import Path
 
 import pytest
+
+from smtbfm.interpreter.interpreter import Interpreter
+from smtbfm.options import Options
 
 from .oracle import stated_status, z3_verdict
 
@@ -28,6 +32,15 @@ def test_the_command_in_a_script_writes_that_script(bench, name):
     script = read(name)
     generated = bench(*re.search(r"^; smtbfm-bench (.*)", script, re.MULTILINE)[1].split()).out
     assert generated.replace(":status unknown", f":status {stated_status(script)}") == script
+
+
+@pytest.mark.parametrize("engine", ["auto", "bfm", "simplex"])
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_each_engine_gives_the_status(name, engine):
+    options, out = Options(), io.StringIO()
+    options.engine = engine
+    Interpreter(options, out, out).feed(read(name))
+    assert out.getvalue().split() == [stated_status(read(name))]
 
 
 def read(name):

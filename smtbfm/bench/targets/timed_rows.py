@@ -1,0 +1,130 @@
+"""The targets that are timed one by one, on an otherwise idle machine."""
+
+import heapq
+import json
+import shlex
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from statistics import median
+from typing import NamedTuple
+
+from smtbfm.bench.errors import BenchError
+from smtbfm.bench.families.diamonds import diamonds
+from smtbfm.bench.families.railroad import railroad
+from smtbfm.bench.families.rounds import rounds
+from smtbfm.bench.measure import PEERS, solve
+from smtbfm.bench.process.launch import Limits, launch
+from smtbfm.bench.smtlib.reading import CHECKS, ReadError, commands
+from smtbfm.bench.solvers import own_command
+from smtbfm.bench.suite import Benchmark, contents, script_text
+from smtbfm.bench.targets.row import Row, Unmeasured, or_failure, ratio_row
+from smtbfm.bench.tracks.judging import Judgement, describe_exit, is_competition_command
+
+TIMEOUT = 60
+REPEATS = 3
+STARTUP_REPEATS = 31
+LARGEST_FILES = 8
+ROUNDS = 2000
+ONE_LINE = "(declare-const x Real)(assert (< 0 x 1))(check-sat)"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    peak_mb: float
+    answers: tuple[str, ...]
+
+
+def costs(*runs: tuple[tuple[str, ...], str], repeats: int) -> list[Cost]:
+    """The median cost of each command on its script. They take turns, to share any drift."""
+    turns = [[solved(command, script) for command, script in runs] for _ in range(repeats)]
+    return [
+        Cost(
+            median(judged.ending.wall for judged in samples),
+            median(judged.ending.peak_mb for judged in samples),
+            samples[0].answers,
+        )
+        for samples in zip(*turns, strict=True)
+    ]
+
+
+def solved(command: tuple[str, ...], script: str) -> Judgement:
+    judged = solve(command, script, TIMEOUT)
+    if not judged.score:
+        raise Unmeasured(f"{shlex.join(command)}: {judged.outcome} {judged.detail}".rstrip())
+    return judged
+
+
+def beside_z3(script: str) -> list[Cost]:
+    ours, z3 = costs((own_command(), script), (PEERS["z3"], script), repeats=REPEATS)
+    if ours.answers != z3.answers:
+        raise Unmeasured("the answers differ from z3's")
+    return [ours, z3]
+
+
+def without_checks(script: str) -> str:
+    kept = filter(is_competition_command, commands(script))
+    return "".join(f"{command.text}\n" for command in kept if command.name not in CHECKS)
+
+
+def startup() -> Iterator[Row]:
+    python = (sys.executable, "-c", "pass")
+    ours, bare = costs((own_command(), ONE_LINE), (python, ""), repeats=STARTUP_REPEATS)
+    what = "a one-line script, whole process"
+    yield ratio_row(what, 1000 * ours.seconds, 1000 * bare.seconds, "ms", 4, "python -c pass")
+
+
+def reading(benchmarks: Sequence[Benchmark]) -> Iterator[Row]:
+    scripts = ((each.file, script_text(each.file, stored)) for each, stored in contents(benchmarks))
+    pairs = []
+    for file, script in heapq.nlargest(LARGEST_FILES, scripts, key=lambda pair: len(pair[1])):
+        try:
+            pairs.append(beside_z3(without_checks(script)))
+        except ReadError as error:
+            raise BenchError(f"{file}: {error}") from None
+    what = f"reading the {len(pairs)} largest files"
+    mine, theirs = (sum(cost.seconds for cost in side) for side in zip(*pairs, strict=True))
+    yield ratio_row(f"{what}: total time", mine, theirs, "s", 1, "z3")
+    ours, z3 = max(pairs, key=lambda pair: pair[0].peak_mb / pair[1].peak_mb)
+    yield ratio_row(f"{what}: worst peak memory", ours.peak_mb, z3.peak_mb, "MB", 2, "z3")
+
+
+def push_and_pop() -> Iterator[Row]:
+    ours, z3 = beside_z3(rounds(ROUNDS, variables=200))
+    what = f"{ROUNDS:,} rounds of push, assert, check and pop"
+    yield ratio_row(what, ours.seconds, z3.seconds, "s", 1.5, "z3")
+
+
+def through_pysmt() -> Iterator[Row]:
+    def loops(solver: str) -> dict[str, tuple[float, str]]:
+        command = (sys.executable, "-m", "smtbfm.bench.targets.pysmt_loops", solver)
+        ending = launch(command, Limits(TIMEOUT))
+        if ending.stop or ending.status:
+            raise Unmeasured(f"{solver}: {ending.stop or describe_exit(ending)}")
+        return json.loads(ending.stdout)
+
+    ours, z3 = loops("smtbfm"), loops("z3")
+    for what, (seconds, answers) in ours.items():
+        z3_seconds, z3_answers = z3[what]
+        if answers != z3_answers:
+            raise Unmeasured("the answers differ from z3's")
+        yield ratio_row(what, seconds, z3_seconds, "s", 1, "z3")
+
+
+SCALINGS: list[tuple[str, int, Callable[[int], str]]] = [
+    ("diamonds", 2000, diamonds),
+    ("steps of a railroad crossing, only read", 1000, lambda n: without_checks(railroad(n))),
+    ("rounds", 1000, rounds),
+]
+
+
+def scaling() -> Iterator[Row]:
+    for name, size, script in SCALINGS:
+        what = f"from {size:,} to {10 * size:,} {name}"
+        yield from or_failure(what, tenfold(what, script(size), script(10 * size)))
+
+
+def tenfold(what: str, small_script: str, large_script: str) -> Iterator[Row]:
+    [small] = costs((own_command(), small_script), repeats=REPEATS)
+    [large] = costs((own_command(), large_script), repeats=1)
+    yield ratio_row(f"{what}: time", large.seconds, small.seconds, "s", 13, "the smaller")
+    yield ratio_row(f"{what}: memory", large.peak_mb, small.peak_mb, "MB", 13, "the smaller")

@@ -1,0 +1,63 @@
+from dataclasses import replace
+
+import pytest
+
+from smtbfm.bench.report.standings import Standings
+from smtbfm.bench.results import read_results
+from smtbfm.bench.targets import timed_rows
+from smtbfm.bench.targets.race_rows import race_rows
+
+from .helpers import SAT, UNSAT, read_lines, write_files
+from .test_report import VERSION_1
+
+
+def test_the_race_gives_these_rows():
+    sample = next(read_results([VERSION_1]))
+    seconds = {
+        "smtbfm": [0.1, None, 1, 2],
+        "simplex": [0.1, None, 1, None],
+        "yices": [0.1, 0.2, 0.4, None],
+        "z3": [1, None, None, None],
+    }
+    results = [
+        replace(sample, solver=solver, file=f"/{i}", wall_s=wall)
+        if wall
+        else replace(sample, solver=solver, file=f"/{i}", outcome="timeout", score=0, answers=())
+        for solver, times in seconds.items()
+        for i, wall in enumerate(times)
+    ]
+    assert [(row.measured, row.is_met) for row in race_rows(Standings(results))] == [
+        ("0, 0", True),
+        ("3 (Yices 3, z3 1)", False),
+        ("1.12 (23.1 / 20.7 s)", False),
+        ("0.50 (1.41 / 2.83 s)", True),
+        ("3 (simplex alone 2)", True),
+        ("50.0%", False),
+        ("30 MB (Yices 30, z3 30)", True),
+    ]
+
+
+def test_each_chosen_row_is_measured(bench, tmp_path, monkeypatch, z3_program):
+    monkeypatch.setitem(timed_rows.PEERS, "yices", (z3_program,))
+    monkeypatch.setattr(timed_rows, "STARTUP_REPEATS", 1)
+    monkeypatch.setattr(timed_rows, "REPEATS", 1)
+    monkeypatch.setattr(timed_rows, "ROUNDS", 5)
+    monkeypatch.setattr(timed_rows, "SCALINGS", [(n, 1, f) for n, _, f in timed_rows.SCALINGS[:2]])
+    suite = write_files(tmp_path / "s", {"a.smt2": SAT, "b.smt2": UNSAT})
+    rows = ["race", "startup", "reading", "rounds", "scaling"]
+    status, out, _ = bench("targets", suite, "--out", tmp_path / "race", "--rows", *rows)
+    assert status == 0
+    assert "| files solved, of 2 | 2 (Yices 2, z3 2) | more than each | NO |" in out
+    for what in ("one-line script", "2 largest files", "5 rounds", "1 to 10 diamonds: memory"):
+        assert what in out
+    assert "pySMT" not in out
+    assert len(read_lines(tmp_path / "race")) == 2 * 4
+
+
+@pytest.mark.parametrize("answer", ["unsat", "unknown"])
+def test_a_run_that_fails_gives_no_figure(bench, tmp_path, monkeypatch, answer):
+    monkeypatch.setattr(timed_rows, "own_command", lambda: ("sh", "-c", f"yes {answer} | head -5"))
+    monkeypatch.setattr(timed_rows, "ROUNDS", 5)
+    status, out, _ = bench("targets", write_files(tmp_path, {"a.smt2": SAT}), "--rows", "rounds")
+    assert status == 1
+    assert "| rounds | a run failed |  | NO |" in out
