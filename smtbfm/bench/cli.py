@@ -7,11 +7,11 @@ import textwrap
 from collections.abc import Sequence
 
 from smtbfm import __version__
-from smtbfm.bench.commands import generate, report, run, targets
+from smtbfm.bench.commands import generate, paper, report, run, targets
 from smtbfm.bench.errors import BAD_USAGE, BenchError
 from smtbfm.bench.text import printable
 
-COMMANDS = {"run": run, "report": report, "generate": generate, "targets": targets}
+COMMANDS = {"run": run, "report": report, "generate": generate, "targets": targets, "paper": paper}
 EXTRA_PACKAGES = ("dask", "distributed", "matplotlib", "psutil", "rich", "zstandard")
 INTERRUPTED = 130
 BROKEN_PIPE = 141

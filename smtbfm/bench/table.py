@@ -17,6 +17,9 @@ class Table(NamedTuple):
         header, *rows = (map(markdown_text, row) for row in [self.header, *self.rows])
         return "".join(f"| {' | '.join(row)} |\n" for row in [header, rule, *rows])
 
+    def markdown_section(self) -> str:
+        return f"### {markdown_text(self.title)}\n\n{self.markdown()}"
+
 
 def figure(value: float) -> str:
     """Three significant digits, but never an exponent and never fewer than the whole part."""

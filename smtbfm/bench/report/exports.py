@@ -25,6 +25,5 @@ def write_csv(standings: Standings, path: Path) -> None:
 
 def write_markdown(standings: Standings, path: Path) -> None:
     blocks = [f"{markdown_text(line)}\n" for line in [headline(standings), *alerts(standings)]]
-    for table in summary_tables(standings):
-        blocks += [f"### {markdown_text(table.title)}\n", table.markdown()]
+    blocks += [table.markdown_section() for table in summary_tables(standings)]
     path.write_text("\n".join(blocks), encoding="utf-8")
