@@ -10,11 +10,13 @@ activation literal. If any method raises, the pipeline must be closed.
 from __future__ import annotations
 
 from smtbfm.bfm.axioms import BoundChains
+from smtbfm.bfm.cases import CaseElimination
 from smtbfm.bfm.encoder import Encoder
 from smtbfm.bfm.reduction import Reduction
 from smtbfm.preprocess.facts import substitute_facts
 from smtbfm.preprocess.ites import remove_ites
 from smtbfm.preprocess.rewrite import substitute
+from smtbfm.preprocess.switches import relax_switches
 from smtbfm.sat.cadical import Sat
 from smtbfm.simplex.simplex import Simplex
 from smtbfm.simplex.theory import Theory
@@ -47,7 +49,7 @@ class Pipeline:
     def __init__(self, terms: Terms, options: Options, poll: Callable[[], None]) -> None:
         self.terms, self.options, self.poll = terms, options, poll
         self.statistics = Statistics()
-        self.simplex = Simplex(poll, options.bland_after, options.random_seed)
+        self.simplex = Simplex(poll, options)
         self.sat = Sat(self.simplex, options, poll)
         self.encoder = Encoder(terms, self.sat, poll)
         self.chains = BoundChains(self.sat, self.encoder.variable_of)
@@ -60,31 +62,40 @@ class Pipeline:
         self.reduction: Reduction | None = None
         self.resolvent_clauses: set[tuple[int, ...]] = set()
         self.has_searched = False
+        self.cases = CaseElimination(terms, options, poll)
 
     def close(self) -> None:
         self.sat.close()
+
+    def is_sealed(self) -> bool:
+        return bool(self.cases.blocks)
 
     def is_cluttered(self) -> bool:
         """Whether what popped levels left behind outweighs what is live."""
         return self.dead_size > max(self.sat.size() - self.dead_size, self.options.rebuild_after)
 
-    def add(self, depth: float, asserted: list[Term], tracked: list[Term]) -> list[int]:
-        """Add formulas to the top level or a new one. Tracked ones hold where a solve assumes
-        their literals, which are returned."""
+    def add(
+        self, depth: float, asserted: list[Term], tracked: list[Term], is_all: bool = False
+    ) -> list[int]:
+        """Add formulas to the top level or a new one, and return the literals of the tracked ones,
+        which hold only where a solve assumes them. With `is_all`, nothing came before, and the
+        pipeline may seal itself against anything after."""
         self.reduction = None
         if depth > (self.levels[-1].depth if self.levels else 0):
             self.levels.append(Level(depth, self))
-        terms, poll, substitution = self.terms, self.poll, self.substitution
 
         self.statistics.enter("preprocess")
-        formulas, defining = remove_ites(terms, tracked + asserted, self.ite_names, poll)
-        formulas = substitute(terms, formulas + defining, substitution, poll)
+        formulas, defining = remove_ites(self.terms, tracked + asserted, self.ite_names, self.poll)
+        formulas = substitute(self.terms, formulas + defining, self.substitution, self.poll)
         tracked, asserted = formulas[: len(tracked)], formulas[len(tracked) :]
         # Only what can neither be popped nor appear in a core may be substituted away.
-        if asserted and not self.levels and self.options.substitute:
-            frozen = self.encoder.met
-            asserted = substitute_facts(terms, asserted, substitution, frozen, self.options, poll)
-            tracked = substitute(terms, tracked, substitution, poll)
+        if asserted and not self.levels:
+            asserted = self._substitute_facts(asserted)
+            if self.options.relax:
+                asserted = self._relax_switches(asserted)
+            tracked = substitute(self.terms, tracked, self.substitution, self.poll)
+        if is_all and self.options.engine == "auto" and self.options.by_cases:
+            asserted = self._eliminate_by_cases(asserted)
 
         self.statistics.enter("encode")
         clauses, literals = self.encoder.encode(asserted, tracked)
@@ -138,17 +149,18 @@ class Pipeline:
         if self.reduction and self.reduction.elimination.steps:
             self.reduction.extend(lambda literal: assignment[abs(literal) - 1] == literal, values)
         truths = {term: assignment[variable - 1] > 0 for term, variable in self.encoder.booleans}
-        return Model(values | truths, self.substitution)
+        model = Model(values | truths, self.substitution)
+        self.cases.extend(model)
+        return model
 
     def counters(self) -> dict[str, int]:
         """Totals since the pipeline was made."""
-        sat = self.sat.counters()
         return {
             "substituted": len(self.substitution),
             "simplex-pivots": self.simplex.pivots,
             "simplex-conflicts": self.simplex.conflicts,
-            "sat-decisions": sat["decisions"],
-            "sat-conflicts": sat["conflicts"],
+            "sat-decisions": self.sat.decisions,
+            "sat-conflicts": self.sat.conflicts,
         }
 
     def sizes(self) -> dict[str, int]:
@@ -169,6 +181,24 @@ class Pipeline:
     def _activations(self) -> list[int]:
         return [level.activation for level in self.levels if level.activation]
 
+    def _substitute_facts(self, formulas: list[Term]) -> list[Term]:
+        frozen = self.encoder.met
+        return substitute_facts(
+            self.terms, formulas, self.substitution, frozen, self.options, self.poll
+        )
+
+    def _relax_switches(self, formulas: list[Term]) -> list[Term]:
+        relaxed = relax_switches(self.terms, formulas, self.poll)
+        return formulas if relaxed is None else self._substitute_facts(relaxed)
+
+    def _eliminate_by_cases(self, formulas: list[Term]) -> list[Term]:
+        self.statistics.enter("bfm")
+        formulas = self.cases.apply(formulas)
+        self.statistics.counts["bfm-eliminated"] += self.cases.eliminated
+        self.statistics.counts["bfm-resolvents"] += self.cases.resolvents
+        self.statistics.enter("preprocess")
+        return self._substitute_facts(formulas) if self.cases.blocks else formulas
+
     def _eliminate(self) -> None:
         self.statistics.enter("bfm")
         reduction = Reduction(self.terms, self.encoder, self.roots, self.options, self.poll)
@@ -176,8 +206,8 @@ class Pipeline:
         self.reduction = reduction
         self.sat.add_all([clause for clause in clauses if clause not in self.resolvent_clauses])
         self.resolvent_clauses.update(clauses)
-        self.statistics.counts["bfm-eliminated"] = len(self.reduction.elimination.steps)
-        self.statistics.counts["bfm-resolvents"] = len(self.reduction.elimination.derivations)
+        self.statistics.counts["bfm-eliminated"] += len(reduction.elimination.steps)
+        self.statistics.counts["bfm-resolvents"] += len(reduction.elimination.derivations)
 
     def _hand_over(self, literals: list[int]) -> None:
         self.statistics.enter("encode")

@@ -44,6 +44,8 @@ class Solver:
         self._pipeline: Pipeline | None = None
         self._built_for: tuple[object, ...] = ()
         self._loaded = 0  # how many assertions the pipeline holds
+        self._flattened_depth = 0  # the highest level that it holds as if it were the base
+        self._is_incremental = False
         self._limits = Limits()
         self._statistics = Statistics()
         self._counted: dict[str, int] = {}
@@ -63,7 +65,10 @@ class Solver:
             self._assertions.pop()
         self._loaded = min(self._loaded, len(self._assertions))
         self._shrink_seconds = 0.0
-        if self._pipeline:
+        if self.depth < self._flattened_depth:
+            self._is_incremental = True
+            self._drop_pipeline()
+        elif self._pipeline:
             self._pipeline.pop_to(self.depth)
         self.terms.sweep()
 
@@ -71,6 +76,7 @@ class Solver:
         """Drop all assertions and levels. Terms stay valid."""
         self.depth = 0
         self._assertions.clear()
+        self._is_incremental = False
         self._drop_pipeline()
         self._forget_answer()
         self.terms.sweep()
@@ -130,7 +136,7 @@ class Solver:
         yield from self._dimacs or ["c incomplete reduction: " + self.explanation, "p cnf 0 0"]
 
     def _check(self, assumptions: list[Term]) -> str:
-        pipeline = self._load()
+        pipeline = self._load(bool(assumptions))
         assumed = pipeline.add(ASSUMPTION_DEPTH, [], assumptions) if assumptions else []
         self._tracked = [(literal, None) for literal in assumed]
         self._tracked += [(a.literal, a.label) for a in self._assertions if a.literal]
@@ -153,33 +159,49 @@ class Solver:
         self._model = model
         return "sat"
 
-    def _load(self) -> Pipeline:
+    def _load(self, has_assumptions: bool) -> Pipeline:
         """Bring the pipeline up to date with the stack."""
         options = self.options
         wanted = (options.engine, options.conjunctions, options.random_seed)
         if self._pipeline:
             self._pipeline.pop_to(self.depth)
-            if self._pipeline.is_cluttered() or self._built_for != wanted:
+            grows = has_assumptions or self._loaded < len(self._assertions)
+            self._is_incremental |= grows
+            if (
+                self._built_for != wanted
+                or self._pipeline.is_cluttered()
+                or (grows and (self._flattened_depth or self._pipeline.is_sealed()))
+            ):
                 self._drop_pipeline()
                 self.terms.sweep()
                 self._statistics.counts["rebuilds"] = 1
         if self._pipeline is None:
             self._pipeline = Pipeline(self.terms, options, self._limits.poll)
             self._built_for = wanted
-        self._pipeline.statistics = self._statistics
-        self._counted = self._pipeline.counters()
+        pipeline = self._pipeline
+        pipeline.statistics = self._statistics
+        self._counted = pipeline.counters()
 
+        new = self._assertions[self._loaded :]
+        self._loaded = len(self._assertions)
+        if self._is_incremental or has_assumptions or any(a.label is not None for a in new):
+            self._add_by_level(pipeline, new)
+        elif new:
+            # Most scripts check once. Until one does more, its whole stack counts as permanent.
+            self._flattened_depth = new[-1].depth
+            pipeline.add(0, [a.formula for a in new], [], is_all=True)
+        return pipeline
+
+    def _add_by_level(self, pipeline: Pipeline, assertions: list[Assertion]) -> None:
         by_depth: dict[int, list[Assertion]] = {}
-        for assertion in self._assertions[self._loaded :]:
+        for assertion in assertions:
             by_depth.setdefault(assertion.depth, []).append(assertion)
         for depth, batch in by_depth.items():
             plain = [a.formula for a in batch if a.label is None]
             labelled = [a for a in batch if a.label is not None]
-            literals = self._pipeline.add(depth, plain, [a.formula for a in labelled])
+            literals = pipeline.add(depth, plain, [a.formula for a in labelled])
             for assertion, literal in zip(labelled, literals, strict=True):
                 assertion.literal = literal
-        self._loaded = len(self._assertions)
-        return self._pipeline
 
     def _shrink_core(self) -> None:
         from smtbfm.cores import MIN_SECONDS, smaller_cores
@@ -206,7 +228,8 @@ class Solver:
         self._dimacs: Iterator[str] | None = None
 
     def _drop_pipeline(self) -> None:
-        pipeline, self._pipeline, self._loaded = self._pipeline, None, 0
+        pipeline, self._pipeline = self._pipeline, None
+        self._loaded = self._flattened_depth = 0
         self._shrink_seconds = 0.0
         if pipeline:
             pipeline.close()

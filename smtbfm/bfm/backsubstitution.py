@@ -14,6 +14,33 @@ if TYPE_CHECKING:
 ZERO, HALF = ratio(0, 1), ratio(1, 2)
 
 
+class Interval:
+    """The room that bounds leave a variable. Each end is a value and whether it is open."""
+
+    def __init__(self) -> None:
+        self.low: tuple[Rational, bool] | None = None
+        self.high: tuple[Rational, bool] | None = None
+
+    def narrow(self, limit: Rational, is_upper: bool, strict: bool) -> None:
+        low, high = self.low, self.high
+        if is_upper:
+            if high is None or limit < high[0] or (strict and limit == high[0]):
+                self.high = (limit, strict)
+        elif low is None or low[0] < limit or (strict and limit == low[0]):
+            self.low = (limit, strict)
+
+    def simple_point(self) -> Rational:
+        """A point that keeps later numbers short: a closed end, or else a whole number."""
+        low, high = self.low, self.high
+        for end in (low, high):
+            if end and not end[1]:
+                return end[0]
+        if low is None:
+            return ratio(-(-high[0].numerator // high[0].denominator) - 1, 1) if high else ZERO
+        whole = ratio(low[0].numerator // low[0].denominator + 1, 1)
+        return whole if high is None or whole < high[0] else (low[0] + high[0]) * HALF
+
+
 def back_substitute(
     steps: list[tuple[Term, list[Constraint]]],
     required: Container[Constraint],
@@ -23,18 +50,11 @@ def back_substitute(
     """Extend `values`, which meet the required constraints that survived, to all required ones."""
     for variable, constraints in reversed(steps):
         poll()
-        # Each end of the variable's interval, with whether it is open.
-        low: tuple[Rational, bool] | None = None
-        high: tuple[Rational, bool] | None = None
+        interval = Interval()
         for constraint in constraints:
             if constraint in required:
-                limit, is_upper = limit_on(variable, constraint, values)
-                if is_upper:
-                    if high is None or limit < high[0] or (limit == high[0] and constraint.strict):
-                        high = (limit, constraint.strict)
-                elif low is None or low[0] < limit or (limit == low[0] and constraint.strict):
-                    low = (limit, constraint.strict)
-        values[variable] = simple_value(low, high)
+                interval.narrow(*limit_on(variable, constraint, values), constraint.strict)
+        values[variable] = interval.simple_point()
 
 
 def limit_on(
@@ -49,16 +69,3 @@ def limit_on(
             value = values.get(other, ZERO)
             rest += ratio(-coeff * value.numerator, value.denominator)
     return ratio(rest.numerator, rest.denominator * own), (own > 0) == constraint.upper
-
-
-def simple_value(
-    low: tuple[Rational, bool] | None, high: tuple[Rational, bool] | None
-) -> Rational:
-    """A point of the interval that keeps later numbers short: a closed end, or a whole number."""
-    for end in (low, high):
-        if end and not end[1]:
-            return end[0]
-    if low is None:
-        return ratio(-(-high[0].numerator // high[0].denominator) - 1, 1) if high else ZERO
-    whole = ratio(low[0].numerator // low[0].denominator + 1, 1)
-    return whole if high is None or whole < high[0] else (low[0] + high[0]) * HALF

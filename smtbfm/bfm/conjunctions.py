@@ -46,6 +46,6 @@ def conjunction_rows(
         under[gate] = under_clause([literal for clause in clauses for literal in clause])
     conjoin(roots, 0)
     for gate in reversed(list(gates)):
-        if under[gate]:
-            conjoin(gates[gate], beside.pop(gate, 0))
+        if gate in beside:
+            conjoin(gates[gate], beside.pop(gate))
     return [beside[literal] for literal in predicates]

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.builder import Terms
 
 UNLIMITED = 1 << 62
+ONE_SIDED = -UNLIMITED
 
 
 @cython.final
@@ -34,6 +35,7 @@ class Column:
     upper: list[Constraint]
     lower_count: cython.longlong
     upper_count: cython.longlong
+    widest: cython.Py_ssize_t  # the most variables that any of them has had
     eliminated: cython.bint
 
     def __init__(self, variable: Term) -> None:
@@ -88,8 +90,10 @@ class Elimination:
     def survivors(self) -> list[Constraint]:
         return [c for c in self.constraints if not c.retired and not self._is_settled(c)]
 
-    def run(self, max_growth: int = UNLIMITED, budget: int = UNLIMITED) -> None:
-        """Eliminate the variable that adds the fewest constraints, while both limits hold.
+    def run(
+        self, max_growth: int = UNLIMITED, budget: int = UNLIMITED, max_width: int = UNLIMITED
+    ) -> None:
+        """Eliminate the variable that adds the fewest constraints, while the limits allow any.
 
         A variable that is bounded on one side only adds none, so those always go first.
         """
@@ -98,9 +102,14 @@ class Elimination:
         turn: cython.longlong = 0
         while True:
             for column in self.touched:
-                if not column.eliminated and column.growth() <= max_growth:
+                rank = priority(column)
+                if (
+                    not column.eliminated
+                    and rank <= max_growth
+                    and (rank == ONE_SIDED or column.widest <= max_width)
+                ):
                     turn += 1
-                    heappush(queue, (priority(column), turn, column))
+                    heappush(queue, (rank, turn, column))
             self.touched.clear()
             if not queue:
                 return
@@ -223,6 +232,7 @@ class Elimination:
             column = self.columns.get(variable)  # type: ignore[assignment]
             if column is None:
                 column = self.columns[variable] = Column(variable)
+            column.widest = max(column.widest, len(form.args))
             if (coeff > 0) == constraint.upper:
                 column.upper.append(constraint)
                 column.upper_count += 1
@@ -246,7 +256,7 @@ class Elimination:
 
 @cython.cfunc
 def priority(column: Column) -> cython.longlong:
-    return column.growth() if column.lower_count and column.upper_count else -UNLIMITED
+    return column.growth() if column.lower_count and column.upper_count else ONE_SIDED
 
 
 @cython.cfunc

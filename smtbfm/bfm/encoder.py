@@ -154,7 +154,11 @@ class Encoder:
             if term.kind == "not":
                 term, positive = term.args[0], not positive
             kind = term.kind
-            if not term.args or term.args[0].is_real or not (term is root or self._is_inlined(term)):
+            if (
+                not term.args
+                or term.args[0].is_real
+                or not (term is root or self._is_inlined(term))
+            ):
                 clauses.append([self._literal(term, positive)])
             elif kind == "xor":
                 a, b = term.args

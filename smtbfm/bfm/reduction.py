@@ -50,7 +50,7 @@ class Reduction:
         if options.engine == "bfm":
             self.elimination.run(UNLIMITED, options.bfm_budget)
         else:
-            self.elimination.run(options.dose_growth, options.dose_budget)
+            self.elimination.run(options.dose_growth, options.dose_budget, options.dose_width)
         self.surviving = [self._literal(c) for c in self.elimination.survivors()]
 
     def clauses(self) -> list[tuple[int, ...]]:

@@ -4,36 +4,15 @@
 from __future__ import annotations
 
 from heapq import heapify, heappop, heappush
-from math import gcd
 
-from smtbfm.terms.term import TRUE, Term
+from smtbfm.terms.rows import UNIT, cancel, row_of
+from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Container
 
     from smtbfm.terms.builder import Terms
-
-# A row says that the sum of each key times its value is zero. This key stands for the number 1.
-UNIT = TRUE
-
-
-def row_of(equality: Term) -> dict[Term, int]:
-    form = equality.args[0]
-    row = {x: c * equality.den for x, c in zip(form.variables(), form.weights(), strict=True)}
-    row[UNIT] = -equality.constant
-    return row
-
-
-def cancel(row: dict[Term, int], pivot_row: dict[Term, int], pivot: Term) -> dict[Term, int]:
-    """Combine two rows so that the pivot drops out."""
-    common = gcd(row[pivot], pivot_row[pivot])
-    scale, factor = pivot_row[pivot] // common, row[pivot] // common
-    total = {x: coeff * scale for x, coeff in row.items()}
-    for x, coeff in pivot_row.items():
-        total[x] = total.get(x, 0) - coeff * factor
-    common = gcd(*total.values()) or 1
-    return {x: coeff // common for x, coeff in total.items() if coeff or x is UNIT}
 
 
 def solved_for(terms: Terms, row: dict[Term, int], pivot: Term) -> Term:

@@ -30,7 +30,7 @@ def substitute_facts(
     # Elimination pays far more for a dense equality than substitution does.
     max_fill = float("inf") if options.engine == "bfm" else options.substitution_fill
     formulas = conjuncts(formulas, terms.not_)
-    for _ in range(options.substitution_rounds):
+    for _ in range(options.substitution_rounds if options.substitute else 0):
         found: dict[Term, Term] = {}
         if equalities := find_equalities(terms, formulas):
             uses = count_uses(formulas)

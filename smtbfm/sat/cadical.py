@@ -23,6 +23,8 @@ SETTINGS = {
     "lucky": 0,  # these two look for models behind the theory's back
     "walk": 0,
     "ilb": 0,  # reusing the trail between solves misbehaves with a propagator
+    "exteagerreasons": 0,  # the simplex gives clauses, so there are no reasons to collect
+    "chrono": 0,  # it has the simplex assert most of the trail again
     "phase": 0,  # resolvent clauses are Horn, so false is the cheap value
 }
 CLAUSES_BETWEEN_POLLS = 4096
@@ -36,10 +38,11 @@ class Sat:
         self.clauses: list[Sequence[int]] = []
         self.variable_count = GUARD
         self.sent_clauses = self.sent_variables = 0
+        self.decisions = self.conflicts = 0  # CaDiCaL tells them only between solves
         self.stand_in: dict[int, int] = {}
         self.to_observe = [GUARD]
-        self.propagator = Propagator(simplex, poll, GUARD)
         self.handle = pysolvers.cadical300_new()
+        self.propagator = Propagator(simplex, poll, GUARD)
         extra = dict(setting.split("=") for setting in options.cadical.split(",") if setting)
         for name, value in {**SETTINGS, "seed": options.random_seed % 2**30, **extra}.items():
             pysolvers.cadical300_set(self.handle, name, int(value))
@@ -86,6 +89,8 @@ class Sat:
         if max_conflicts:
             pysolvers.cadical300_cbudget(self.handle, max_conflicts)
         outcome = pysolvers.cadical300_solve_lim(self.handle, self.assumptions, False)
+        counters = pysolvers.cadical300_acc_stats(self.handle)
+        self.decisions, self.conflicts = counters["decisions"], counters["conflicts"]
         if self.propagator.error:
             raise self.propagator.error
         return outcome > 0 if outcome else None
@@ -97,9 +102,6 @@ class Sat:
     def failed(self) -> set[int]:
         """The assumptions that the last refutation used."""
         return set(pysolvers.cadical300_core(self.handle, self.assumptions) or ()) - {GUARD}
-
-    def counters(self) -> dict[str, int]:
-        return pysolvers.cadical300_acc_stats(self.handle)
 
     def _send(self) -> None:
         handle, add = self.handle, pysolvers.cadical300_add_cl

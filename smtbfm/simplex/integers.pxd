@@ -6,7 +6,6 @@ is never one that would fit a word. So equal small numbers have equal words, and
 Every function borrows its arguments and returns an Int that the caller must `release` or `store`.
 """
 
-from cpython.ref cimport PyObject, Py_XDECREF, Py_XINCREF
 from libc.stdint cimport int64_t, uint64_t
 
 ctypedef int64_t Int
@@ -20,22 +19,38 @@ cdef enum:
     ONE = 2
     MINUS_ONE = -2
 
+cdef struct Mpz:  # laid out as GMP's mpz_t
+    int capacity
+    int size  # in limbs, with the number's sign
+    uint64_t* limbs
+
+cdef struct Big:  # shared, so never changed
+    Mpz number
+    long references
+
 cdef Int from_python(object number) except -1
 cdef object to_python(Int a)
 cdef Int big_combination(Int a, Int p, Int b, Int q) except -1
-cdef Int big_quotient(Int a, Int b) except -1
-cdef Int big_gcd(Int a, Int b) except -1
-cdef int big_sign(Int a) except -2
+cdef Int big_quotient(Int a, Int divisor) except -1
+cdef Int big_gcd(Int a, Int positive) except -1
+cdef double big_ratio(Int a, Int b) noexcept
+cdef void recycle(Big* big) noexcept
+
+
+cdef inline Big* as_big(Int a) noexcept:
+    return <Big*>(a - 1)
 
 
 cdef inline void release(Int a) noexcept:
     if a & 1:
-        Py_XDECREF(<PyObject*>(a - 1))
+        as_big(a).references -= 1
+        if as_big(a).references == 0:
+            recycle(as_big(a))
 
 
 cdef inline Int copy(Int a) noexcept:
     if a & 1:
-        Py_XINCREF(<PyObject*>(a - 1))
+        as_big(a).references += 1
     return a
 
 
@@ -44,8 +59,15 @@ cdef inline void store(Int* place, Int a) noexcept:
     place[0] = a
 
 
-cdef inline int sign(Int a) except -2:
-    return big_sign(a) if a & 1 else (a > 0) - (a < 0)
+cdef inline int sign(Int a) noexcept:
+    if a & 1:
+        a = as_big(a).number.size
+    return (a > 0) - (a < 0)
+
+
+cdef inline double approximate(Int a, Int positive) noexcept:
+    """a / positive, for heuristics only."""
+    return big_ratio(a, positive) if (a | positive) & 1 else <double>a / <double>positive
 
 
 cdef inline Int combination(Int a, Int p, Int b, Int q) except -1:

@@ -1,59 +1,169 @@
 # cython: cdivision=True
-"""The big side of `Int`: see integers.pxd."""
+"""The big side of `Int`: see integers.pxd.
 
-import math
+Big numbers are GMP's, from the copy of the library that gmpy2 carries. It is opened at the first
+overflow and called directly: through gmpy2's objects a row operation takes several times as long,
+and importing gmpy2 takes longer than most files do. GMP's binary interface is declared here, so
+building needs no header.
+"""
 
-cdef object WORD_LIMIT = 1 << 62
-cdef object NEGATIVE_WORD_LIMIT = -(1 << 62)
+from libc.math cimport ldexp
+from libc.stdlib cimport calloc, free
+from posix.dlfcn cimport RTLD_LAZY, dlopen, dlsym
 
-# Importing gmpy2 takes as long as this many operations on Python's own integers, which mix
-# freely with gmpy2's. So those serve first.
-cdef long operations_before_gmpy2 = 100_000
-cdef object make_big = int
-cdef object gcd_of = math.gcd
+cdef struct Gmp:
+    void (*clear)(Mpz*) noexcept
+    void (*init)(Mpz*) noexcept
+    void (*mul)(Mpz*, Mpz*, Mpz*) noexcept
+    void (*addmul)(Mpz*, Mpz*, Mpz*) noexcept
+    void (*divexact)(Mpz*, Mpz*, Mpz*) noexcept
+    void (*gcd)(Mpz*, Mpz*, Mpz*) noexcept
+    int (*divisible_p)(Mpz*, Mpz*) noexcept
+    int (*set_str)(Mpz*, const char*, int) noexcept
+
+cdef struct View:  # a small number dressed as an Mpz that is only read
+    Mpz number
+    uint64_t limb
+
+cdef enum:
+    POOL_SIZE = 4096
+    POOLED_LIMBS = 64
+
+cdef Gmp gmp
+cdef Big* pool[POOL_SIZE]  # spare numbers; the interpreter's lock guards them
+cdef int pooled = 0
 
 
-cdef int count_operation() except -1:
-    global operations_before_gmpy2, make_big, gcd_of, WORD_LIMIT, NEGATIVE_WORD_LIMIT
-    operations_before_gmpy2 -= 1
-    if operations_before_gmpy2 == 0:
-        import gmpy2
+cdef void* find(void* library, bytes name) except NULL:
+    symbol = b"__gmpz_" + name
+    cdef void* function = dlsym(library, symbol) if library != NULL else NULL
+    if function == NULL:
+        raise ImportError("big numbers need the package gmpy2, with GMP as a shared library")
+    return function
 
-        make_big, gcd_of = gmpy2.mpz, gmpy2.gcd
-        WORD_LIMIT, NEGATIVE_WORD_LIMIT = make_big(WORD_LIMIT), make_big(NEGATIVE_WORD_LIMIT)
+
+cdef int open_gmp() except -1:
+    global gmp
+    import os
+    from importlib.machinery import PathFinder
+
+    package = PathFinder.find_spec("gmpy2")
+    module = package and PathFinder.find_spec("gmpy2", package.submodule_search_locations)
+    path = os.fsencode(module.origin if module else "gmpy2")
+    cdef void* library = dlopen(path, RTLD_LAZY)
+    cdef Gmp found
+    (<void**>&found.clear)[0] = find(library, b"clear")
+    (<void**>&found.init)[0] = find(library, b"init")
+    (<void**>&found.mul)[0] = find(library, b"mul")
+    (<void**>&found.addmul)[0] = find(library, b"addmul")
+    (<void**>&found.divexact)[0] = find(library, b"divexact")
+    (<void**>&found.gcd)[0] = find(library, b"gcd")
+    (<void**>&found.divisible_p)[0] = find(library, b"divisible_p")
+    (<void**>&found.set_str)[0] = find(library, b"set_str")
+    gmp = found
     return 0
 
 
+cdef inline Big* new_big() except NULL:
+    global pooled
+    cdef Big* big
+    if pooled:
+        pooled -= 1
+        return pool[pooled]
+    if gmp.init == NULL:
+        open_gmp()
+    big = <Big*>calloc(1, sizeof(Big))
+    if big == NULL:
+        raise MemoryError
+    gmp.init(&big.number)
+    return big
+
+
+cdef void recycle(Big* big) noexcept:
+    global pooled
+    if pooled < POOL_SIZE and big.number.capacity <= POOLED_LIMBS:
+        pool[pooled] = big
+        pooled += 1
+    else:
+        gmp.clear(&big.number)
+        free(big)
+
+
+cdef inline Int finish(Big* big) noexcept:
+    """The Int for a number just computed."""
+    cdef int size = big.number.size
+    cdef uint64_t limb = big.number.limbs[0] if size else 0
+    if -1 <= size <= 1 and limb < (<uint64_t>1 << 62) + (size < 0):
+        recycle(big)
+        return <Int>limb * size * 2
+    big.references = 1
+    return <Int>big + 1
+
+
+cdef inline Mpz* view(Int a, View* small) noexcept:
+    if a & 1:
+        return &as_big(a).number
+    small.limb = a >> 1 if a > 0 else -(a >> 1)
+    small.number = Mpz(0, (a > 0) - (a < 0), &small.limb)
+    return &small.number
+
+
 cdef Int from_python(object number) except -1:
-    if NEGATIVE_WORD_LIMIT <= number < WORD_LIMIT:
+    if number.bit_length() < 62:
         return <int64_t>number * 2
-    if type(number) is not make_big:
-        number = make_big(number)
-    return copy(<Int><PyObject*>number + 1)
-
-
-cdef inline object boxed(Int a):
-    return <object><PyObject*>(a - 1) if a & 1 else <object>(a >> 1)
+    digits = b"%x" % number
+    cdef Big* big = new_big()
+    gmp.set_str(&big.number, digits, 16)
+    return finish(big)
 
 
 cdef object to_python(Int a):
-    return int(boxed(a))
+    if not a & 1:
+        return a >> 1
+    cdef Mpz* number = &as_big(a).number
+    magnitude = 0
+    for i in reversed(range(abs(number.size))):
+        magnitude = magnitude << 64 | number.limbs[i]
+    return magnitude if number.size > 0 else -magnitude
+
+
+cdef double big_ratio(Int a, Int b) noexcept:
+    cdef View[2] small
+    cdef Mpz* top = view(a, &small[0])
+    cdef Mpz* bottom = view(b, &small[1])
+    return ldexp(leading(top) / leading(bottom), 64 * (abs(top.size) - bottom.size))
+
+
+cdef inline double leading(Mpz* number) noexcept:
+    """The number, in units of its highest limb."""
+    cdef int size = abs(number.size)
+    cdef double value = number.limbs[size - 1] if size else 0
+    if size > 1:
+        value += ldexp(number.limbs[size - 2], -64)
+    return value if number.size > 0 else -value
 
 
 cdef Int big_combination(Int a, Int p, Int b, Int q) except -1:
-    count_operation()
-    if b == 0:
-        return from_python(boxed(a) * boxed(p))
-    return from_python(boxed(a) * boxed(p) + boxed(b) * boxed(q))
+    cdef View[2] small
+    cdef Big* big = new_big()
+    gmp.mul(&big.number, view(a, &small[0]), view(p, &small[1]))
+    if b:
+        gmp.addmul(&big.number, view(b, &small[0]), view(q, &small[1]))
+    return finish(big)
 
 
-cdef Int big_quotient(Int a, Int b) except -1:
-    return from_python(boxed(a) // boxed(b))
+cdef Int big_quotient(Int a, Int divisor) except -1:
+    cdef View[2] small
+    cdef Big* big = new_big()
+    gmp.divexact(&big.number, view(a, &small[0]), view(divisor, &small[1]))
+    return finish(big)
 
 
-cdef Int big_gcd(Int a, Int b) except -1:
-    return from_python(gcd_of(boxed(a), boxed(b)))
-
-
-cdef int big_sign(Int a) except -2:
-    return 1 if boxed(a) > 0 else -1
+cdef Int big_gcd(Int a, Int positive) except -1:
+    cdef View[2] small
+    # Across a row the gcd soon stops shrinking, and this test is cheaper.
+    if gmp.divisible_p(view(a, &small[0]), view(positive, &small[1])):
+        return copy(positive)
+    cdef Big* big = new_big()
+    gmp.gcd(&big.number, view(a, &small[0]), view(positive, &small[1]))
+    return finish(big)

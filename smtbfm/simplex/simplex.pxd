@@ -1,15 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
-from smtbfm.simplex.integers cimport Int
+from smtbfm.simplex.bounds cimport Bound
+from smtbfm.simplex.ratio_test cimport Stop
 from smtbfm.simplex.tableau cimport Tableau, Variable
-
-cdef struct Bound:  # what a literal says: var is on this side of real + delta * an infinitesimal
-    Int real
-    int var
-    signed char side
-    signed char delta
-    bint enabled
 
 cdef struct Step:
     int bound
@@ -25,7 +19,7 @@ cdef class Simplex(Tableau):
     cdef int* levels
     cdef int level, level_capacity
     cdef uint64_t random
-    cdef int64_t bland_after, next_poll
+    cdef int64_t careful_after, bland_after, next_poll
     cdef object poll
     cdef readonly int64_t pivots, conflicts
 
@@ -35,6 +29,7 @@ cdef class Simplex(Tableau):
     cdef list check(self)
 
     cdef void _retract(self, int kept) noexcept
+    cdef int _step(self, int entering, Stop stop) except -1
     cdef list _assert(self, Step* step)
     cdef int _broken_side(self, Variable* variable) except -2
     cdef int _choose_entering(self, Variable* owner, int side, bint bland) except -2

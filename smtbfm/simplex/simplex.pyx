@@ -3,15 +3,20 @@
 
 Invariants: a nonbasic variable is within its bounds. Any other variable with a bound is within it
 or is a suspect. Backtracking only loosens bounds, so it keeps both the basis and the values.
+
+A check mends one broken row after another, in up to three manners. At first it pivots the row
+straight onto its bound, whatever that does to other rows: a few such pivots settle most checks. If
+not, it turns careful and breaks no row that holds, which large linear programs need. Bland's rule,
+slow but sure to end, comes last.
 """
 
 cimport cython
 from cpython.mem cimport PyMem_Free
 
 from smtbfm.simplex.arrays cimport reserve
-from smtbfm.simplex.integers cimport (
-    MINUS_ONE, ONE, combination, from_python, release, sign, store, to_python
-)
+from smtbfm.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, negated_literal
+from smtbfm.simplex.integers cimport ONE, Int, from_python, release, store, to_python
+from smtbfm.simplex.ratio_test cimport Stop, first_stop
 from smtbfm.simplex.tableau cimport BASIC, LOWER, NONBASIC, PARKED, UPPER
 
 cdef enum:
@@ -20,36 +25,14 @@ cdef enum:
     WORK_BETWEEN_POLLS = 20_000
 
 
-cdef inline int bound_of(int literal) noexcept:
-    return 2 * literal if literal > 0 else 1 - 2 * literal
-
-
-cdef inline int negated_literal(int bound) noexcept:
-    return bound >> 1 if bound & 1 else -(bound >> 1)
-
-
-cdef inline int excess(Int real, Int delta, Int den, Bound* bound) except -2:
-    """Positive if the value breaks the bound, zero if it is on it, negative if it has room."""
-    cdef Int gap = combination(bound.real, den, real, MINUS_ONE)
-    if gap == 0:
-        gap = combination(ONE * bound.delta, den, delta, MINUS_ONE)
-    cdef int bound_is_above = sign(gap)
-    release(gap)
-    return -bound_is_above if bound.side == UPPER else bound_is_above
-
-
-cdef inline int helpful_side(Int coeff, int broken_side) except -1:
-    """The side toward which a row's entry must move to mend the row."""
-    return 1 - broken_side if sign(coeff) > 0 else broken_side
-
-
 @cython.final
 cdef class Simplex(Tableau):
-    def __init__(self, poll, int64_t bland_after, seed):
+    def __init__(self, poll, options):
         """`poll` is called now and then. If it raises, this simplex must be thrown away."""
         self.poll = poll
-        self.bland_after = bland_after
-        self.random = seed % 2**64
+        self.careful_after = min(options.careful_after, 2**60)
+        self.bland_after = min(options.bland_after, 2**60)
+        self.random = options.random_seed % 2**64
 
     def __dealloc__(self):
         for bound in range(self.bound_capacity):
@@ -131,38 +114,48 @@ cdef class Simplex(Tableau):
     cdef list check(self):
         """Return a clause that the trail falsifies, or None if its bounds can all hold."""
         cdef Variable* variable
-        cdef Bound* bound
         cdef int var, side, position
-        cdef int64_t bland_from = self.pivots + self.bland_after + self.size
+        cdef int64_t careful_from = self.pivots + self.careful_after
+        cdef int64_t bland_from = self.pivots + self.bland_after * (1 + self.size // 100)
         while self.asserted < self.trail_size:
             conflict = self._assert(&self.trail[self.asserted])
             if conflict is not None:
                 return conflict
             self.asserted += 1
 
+        self.order_suspects(False)
         while self.suspect_count:
-            if self.work >= self.next_poll:
-                self.next_poll = self.work + WORK_BETWEEN_POLLS
-                self.poll()
-            # Bland's rule cannot cycle, but it is slow: it takes over only when a check drags on.
-            if self.by_index != (self.pivots >= bland_from):
-                self.order_suspects(not self.by_index)
-                continue
+            if self.pivots >= bland_from:
+                self.order_suspects(True)
             var = self.next_suspect()
             variable = &self.vars[var]
             if variable.state == PARKED and (variable.bound[LOWER] or variable.bound[UPPER]):
                 self.unpark(var)
             side = self._broken_side(variable)
-            if side == NO_SIDE:
-                continue
-            position = self._choose_entering(variable, side, self.by_index)
-            if position < 0:
-                self.suspect(var)
-                return self._explain(variable, side)
-            bound = &self.bounds[variable.bound[side]]
-            self.pivot(var, position, bound.real, ONE * bound.delta)
-            self.pivots += 1
+            while side != NO_SIDE:
+                position = self._choose_entering(variable, side, self.pivots >= bland_from)
+                if position < 0:
+                    self.suspect(var)
+                    return self._explain(variable, side)
+                if careful_from <= self.pivots < bland_from:
+                    stop = first_stop(self.vars, self.bounds, variable, side, position)
+                else:
+                    stop = Stop(variable.bound[side], position)
+                self._step(variable.row[position].var, stop)
+                side = self._broken_side(variable)
         return None
+
+    cdef int _step(self, int entering, Stop stop) except -1:
+        cdef Bound* bound = &self.bounds[stop.bound]
+        if bound.var == entering:
+            self.move(entering, bound.real, ONE * bound.delta)
+        else:
+            self.pivot(bound.var, stop.position, bound.real, ONE * bound.delta)
+        self.pivots += 1
+        if self.work >= self.next_poll:
+            self.next_poll = self.work + WORK_BETWEEN_POLLS
+            self.poll()
+        return 0
 
     cdef list _assert(self, Step* step):
         step.replaced = UNUSED
@@ -172,15 +165,15 @@ cdef class Simplex(Tableau):
         cdef Variable* variable = &self.vars[bound.var]
         cdef Int delta = ONE * bound.delta
         cdef int same = variable.bound[bound.side], opposite = variable.bound[1 - bound.side]
-        if same and excess(bound.real, delta, ONE, &self.bounds[same]) >= 0:
+        if same and excess_of(bound.real, delta, ONE, &self.bounds[same]) >= 0:
             return None
-        if opposite and excess(bound.real, delta, ONE, &self.bounds[opposite]) > 0:
+        if opposite and excess_of(bound.real, delta, ONE, &self.bounds[opposite]) > 0:
             return [negated_literal(step.bound), negated_literal(opposite)]
         step.replaced = same
         variable.bound[bound.side] = step.bound
         if variable.state == PARKED:
             self.suspect(bound.var)
-        elif excess(variable.real, variable.delta, variable.den, bound) > 0:
+        elif excess(variable, bound) > 0:
             if variable.state == BASIC:
                 self.suspect(bound.var)
             else:
@@ -191,7 +184,7 @@ cdef class Simplex(Tableau):
         for side in range(2):
             if variable.bound[side]:
                 bound = &self.bounds[variable.bound[side]]
-                if excess(variable.real, variable.delta, variable.den, bound) > 0:
+                if excess(variable, bound) > 0:
                     return side
         return NO_SIDE
 
@@ -207,7 +200,7 @@ cdef class Simplex(Tableau):
             if best >= 0 and cost > best_cost:
                 continue
             limit = variable.bound[helpful_side(owner.row[i].coeff, side)]
-            if limit and excess(variable.real, variable.delta, ONE, &self.bounds[limit]) == 0:
+            if limit and excess(variable, &self.bounds[limit]) == 0:
                 continue
             ties = ties + 1 if best >= 0 and cost == best_cost else 1
             self.random = self.random * 6364136223846793005ULL + 1442695040888963407ULL

@@ -141,7 +141,7 @@ cdef class Tableau:
             add_multiple(&owner.real, coeff, real_step)
             add_multiple(&owner.delta, coeff, delta_step)
             self.suspect(moved.column[slot].basic)
-        self.work += moved.height
+        self.work += 1 + moved.height
         release(real_step)
         release(delta_step)
         return 0
@@ -181,6 +181,7 @@ cdef class Tableau:
             self.vars[entry.var].column[entry.slot].basic = entering
             self.vars[entry.var].mark = i + 1
         self.suspect(entering)
+        self.work += new.length
 
         while new.height:
             cell = new.column[new.height - 1]

@@ -40,6 +40,20 @@ def term_id(term: Term) -> int:
 
 
 @cython.cfunc
+def sort_by_id(args: list[Term]) -> cython.void:
+    """Most lists are short and nearly sorted, and there insertion beats calling a key function."""
+    i: cython.Py_ssize_t
+    if len(args) > MAX_INLINED_SUM:
+        args.sort(key=term_id)
+    for i in range(1, len(args)):
+        term: Term = args[i]
+        while i and args[i - 1].id > term.id:
+            args[i] = args[i - 1]
+            i -= 1
+        args[i] = term
+
+
+@cython.cfunc
 def within_limit(term: Term) -> Term:
     fits = TOO_SMALL < term.constant < TOO_LARGE and term.den < TOO_LARGE
     for coeff in term.coeffs:
@@ -264,7 +278,7 @@ class Terms:
             holds = numerator == 0 or kind == ("<=" if numerator > 0 else ">=")
             return TRUE if holds else FALSE
         coeffs = term.coeffs
-        scale = gcd(*coeffs)
+        scale = 1 if coeffs[0] == 1 or coeffs[0] == -1 else gcd(*coeffs)
         denominator *= scale
         if coeffs[0] < 0:
             kind, numerator, scale = MIRRORED[kind], -numerator, -scale
@@ -316,7 +330,10 @@ class Terms:
     @cython.cfunc
     def _new(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
         self.last_id += 1
-        return Term(kind, self.last_id, is_real, args)
+        term: Term = Term.__new__(Term)  # as Term(...) does, without the cost of a Python call
+        term.kind, term.id, term.is_real, term.args = kind, self.last_id, is_real, args
+        term.coeffs, term.constant, term.den, term.name = (), 0, 1, ""
+        return term
 
     @cython.cfunc
     def _node(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
@@ -357,15 +374,10 @@ class Terms:
     def _sum_of(self, weight_of: dict[Term, int], constant: int, den: int) -> Term:
         arg: Term
         args: list[Term] = []
-        previous: cython.Py_ssize_t = 0
-        in_order: cython.bint = True
         for arg, weight in weight_of.items():
             if weight:
                 args.append(arg)
-                in_order = in_order and arg.id > previous
-                previous = arg.id
-        if not in_order:
-            args.sort(key=term_id)
+        sort_by_id(args)
         return self._sum(tuple(args), tuple([weight_of[arg] for arg in args]), constant, den)
 
     @cython.cfunc

@@ -26,6 +26,10 @@ class Model:
         self.known[TRUE], self.known[FALSE] = True, False
         self.definitions = definitions
 
+    def assign(self, variable: Term, value: Rational) -> None:
+        """No term that holds the variable may have been evaluated yet."""
+        self.known[variable] = value
+
     def value(self, root: Term) -> bool | Rational:
         stack: list[Term] = [root]
         while stack:

@@ -83,37 +83,37 @@ class Formulas:
         return f"({operator} {' '.join(self.formula(depth - 1) for _ in range(count))})"
 
 
-def farkas_script(seed):
+def farkas_script(seed, size):
     """Disjunctions of systems of equalities over multipliers of their own, as in ranking synthesis."""
     rng = random.Random(seed)
-    shared = [f"c{i}" for i in range(rng.randint(1, 3))]
+    shared = [f"c{i}" for i in range(rng.randint(1, 1 + size))]
     names, assertions = list(shared), []
-    for block in range(rng.randint(1, 5)):
-        local = [f"m{block}_{i}" for i in range(rng.randint(1, 4))]
+    for block in range(rng.randint(2, 3 * size)):
+        local = [f"m{block}_{i}" for i in range(rng.randint(1, 2 * size))]
         names += local
         assertions += [f"({rng.choice(['>=', '>=', '>'])} {m} 0)" for m in local]
 
         def row(local=local):
             picked = rng.sample(local + shared, rng.randint(1, min(3, len(local + shared))))
             total = " ".join(f"(* {rng.choice(['1', '2', '(- 1)', '(- 3)'])} {x})" for x in picked)
-            relation = rng.choice(["=", "=", "<=", "<"])
+            relation = rng.choice(["=", "=", "=", "<=", "<=", "<", "<", "distinct"])
             return f"({relation} (+ {total} {rng.choice(['0', '1', '(- 1)'])}) 0)"
 
         def case():
-            parts = [row() for _ in range(rng.randint(1, 4))]
+            parts = [row() for _ in range(rng.randint(1, 2 * size))]
             parts += [f"(or {row()} {row()})"] * (rng.random() < 0.4)
             return f"(and true {' '.join(parts)})"
 
-        assertions.append(f"(or false {' '.join(case() for _ in range(rng.randint(1, 4)))})")
+        assertions.append(f"(or false {' '.join(case() for _ in range(rng.randint(1, 1 + size)))})")
     declared = "".join(f"(declare-const {name} Real)\n" for name in names)
     return declared + "".join(f"(assert {a})\n" for a in assertions)
 
 
-def switched_script(seed):
+def switched_script(seed, size):
     """Sums of terms that Booleans switch between constants, as in encoded integer programs."""
     rng = random.Random(seed)
     bools = [f"b{i}" for i in range(rng.randint(1, 5))]
-    reals = [f"t{i}" for i in range(rng.randint(1, 4))]
+    reals = [f"t{i}" for i in range(rng.randint(1, 2 + size))]
     assertions = []
     for term in reals:
         switches = rng.sample(bools, rng.randint(1, min(3, len(bools))))
@@ -122,12 +122,16 @@ def switched_script(seed):
             bits = [row >> i & 1 for i in range(len(switches))]
             value = sum(w * bit for w, bit in zip(weights, bits, strict=True))
             value += rng.random() < 0.05
-            case = " ".join(b if bit else f"(not {b})" for b, bit in zip(switches, bits, strict=True))
+            case = " ".join(
+                b if bit else f"(not {b})" for b, bit in zip(switches, bits, strict=True)
+            )
             if rng.random() < 0.97:
                 assertions.append(f"(=> (and true {case}) (= {term} {value}))")
     for _ in range(rng.randint(1, 4)):
         total = " ".join(f"(* {rng.choice(['1', '2', '(- 1)', '0'])} {x})" for x in reals)
-        assertions.append(f"({rng.choice(['<', '<=', '>=', '='])} (+ 0 {total}) {rng.randint(0, 6)})")
+        assertions.append(
+            f"({rng.choice(['<', '<=', '>=', '='])} (+ 0 {total}) {rng.randint(0, 6)})"
+        )
     declared = "".join(f"(declare-const {b} Bool)\n" for b in bools)
     declared += "".join(f"(declare-const {x} Real)\n" for x in reals)
     return declared + "".join(f"(assert {a})\n" for a in assertions)
@@ -136,4 +140,4 @@ def switched_script(seed):
 def random_script(seed, size=1):
     """Mostly the general shape, and now and then one that a preprocessing step looks for."""
     special = {8: farkas_script, 9: switched_script}.get(seed % 10)
-    return special(seed) if special else Formulas(seed, size).script()
+    return special(seed, size) if special else Formulas(seed, size).script()

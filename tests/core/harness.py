@@ -17,8 +17,8 @@ CONFIGURATIONS = {
     "bfm": {"engine": "bfm"},
     "simplex": {"engine": "simplex"},
     "bfm-no-conjunctions": {"engine": "bfm", "conjunctions": False},
-    # Small formulas reach the hand-over, Bland's rule and rebuilds only under tiny limits.
-    "auto-tiny-limits": {"dose_budget": 4, "first_try": 1, "rebuild_after": 0, "bland_after": 0},
+    # Small formulas reach the hand-over, careful pivots and rebuilds only under tiny limits.
+    "auto-tiny-limits": {"dose_budget": 4, "first_try": 1, "rebuild_after": 0, "careful_after": 0},
     "bfm-unprocessed": {"engine": "bfm", "substitute": False},
 }
 

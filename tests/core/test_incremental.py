@@ -1,0 +1,170 @@
+"""A random dialogue of asserts, levels, resets, assumptions and cores, beside z3."""
+
+import re
+
+import pytest
+import z3
+from hypothesis import HealthCheck, seed, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+
+from .formulas import Formulas
+from .harness import CONFIGURATIONS, FIRST_SEED, SCALE, Dialogue, z3_accepts
+
+
+class Session(RuleBasedStateMachine):
+    """Every configuration hears the same commands. `levels` holds (label or None, formula)."""
+
+    checks = 0
+
+    @initialize(number=st.integers(0, 2**32))
+    def start(self, number):
+        self.formulas = Formulas(number)
+        self.declarations = self.formulas.declarations()
+        self.dialogues = {name: Dialogue(**chosen) for name, chosen in CONFIGURATIONS.items()}
+        self.levels = [[]]
+        self.labels = 0
+        self.tell(self.declarations)
+
+    def tell(self, command):
+        for dialogue in self.dialogues.values():
+            assert dialogue.send(command) == ""
+
+    def z3_says(self, formulas):
+        solver = z3.SimpleSolver()
+        solver.from_string(self.declarations + as_assertions(formulas))
+        return str(solver.check())
+
+    @rule(labelled=st.booleans(), count=st.integers(1, 3), then_check=st.booleans())
+    def add(self, labelled, count, then_check):
+        for _ in range(count):
+            formula, label = self.formulas.formula(), None
+            if labelled:
+                self.labels += 1
+                label = f"a{self.labels}"
+            self.tell(f"(assert (! {formula} :named {label}))" if label else f"(assert {formula})")
+            self.levels[-1].append((label, formula))
+        if then_check:
+            self.check(0)
+
+    @rule(count=st.integers(1, 2))
+    def push(self, count):
+        self.tell(f"(push {count})")
+        self.levels += [[] for _ in range(count)]
+
+    @precondition(lambda self: len(self.levels) > 1)
+    @rule(count=st.integers(1, 3), then_check=st.booleans())
+    def pop(self, count, then_check):
+        count = min(count, len(self.levels) - 1)
+        self.tell(f"(pop {count})")
+        del self.levels[-count:]
+        if then_check:
+            self.check(0)
+
+    @precondition(lambda self: len(self.levels[0]) > 3)
+    @rule(command=st.sampled_from(["(reset)", "(reset-assertions)"]))
+    def reset(self, command):
+        self.tell(command + self.declarations)
+        self.levels = [[]]
+
+    @rule(assumptions=st.integers(0, 3))
+    def check(self, assumptions):
+        Session.checks += 1
+        assumed = [self.formulas.formula(1) for _ in range(assumptions)]
+        stack = [entry for level in self.levels for entry in level]
+        everything = [formula for _, formula in stack] + assumed
+        verdict = self.z3_says(everything)
+        command = f"(check-sat-assuming ({' '.join(assumed)}))" if assumed else "(check-sat)"
+        cores = set()
+        for name, dialogue in self.dialogues.items():
+            assert dialogue.send(command) == verdict, (name, dialogue.solver.explanation)
+            if verdict == "sat":
+                assert z3_accepts(dialogue.send("(get-model)"), as_assertions(everything)), name
+            else:
+                labels = re.findall(r"a\d+", dialogue.send("(get-unsat-core)"))
+                used = dialogue.send("(get-unsat-assumptions)")[1:-1]
+                cores.add((tuple(labels), used))
+        for labels, used in cores:
+            core = [formula for label, formula in stack if label is None or label in labels]
+            assert self.z3_says([*core, f"(and true {used})"]) == "unsat"
+
+
+def as_assertions(formulas):
+    return "".join(f"(assert {formula})" for formula in formulas)
+
+
+@pytest.mark.parametrize("batch", range(SCALE))
+def test_dialogues_agree_with_z3(batch, record_property):
+    before = Session.checks
+    run_state_machine_as_test(
+        seed(FIRST_SEED + batch)(Session),
+        settings=settings(
+            max_examples=40,
+            stateful_step_count=40,
+            deadline=None,
+            database=None,
+            suppress_health_check=list(HealthCheck),
+        ),
+    )
+    record_property("checks", Session.checks - before)
+    assert Session.checks - before > 200
+
+
+def rounds(dialogue, count):
+    """Push, assert something new, check and pop. Yields the statistics of each check."""
+    for i in range(count):
+        answer = dialogue.check(
+            f"(push 1)(assert (or (> (- x0 x{i % 19 + 1}) {i}) (< x0 (- {i}))))"
+        )
+        assert answer == "sat"
+        yield dialogue.solver.statistics()
+        dialogue.send("(pop 1)")
+
+
+def chain(dialogue):
+    dialogue.send("".join(f"(declare-const x{i} Real)" for i in range(20)))
+    dialogue.send("".join(f"(assert (< x{i} x{i + 1}))" for i in range(19)))
+    return dialogue
+
+
+@pytest.mark.parametrize("engine", ["auto", "simplex", "bfm"])
+def test_a_long_run_sheds_what_it_popped(engine):
+    dialogue = chain(Dialogue(engine=engine, rebuild_after=200))
+    history = list(rounds(dialogue, 600))
+    assert max(check["sat-variables"] for check in history) < 300
+    assert 0 < sum(check["rebuilds"] for check in history) < len(history) / 4
+
+
+def test_popped_terms_are_let_go():
+    dialogue = chain(Dialogue())
+    for _ in rounds(dialogue, 8000):
+        assert len(dialogue.solver.terms) < 25_000
+
+
+def test_a_later_assertion_may_mention_an_eliminated_or_substituted_variable():
+    for chosen in CONFIGURATIONS.values():
+        dialogue = Dialogue(**chosen)
+        dialogue.send("(declare-const x Real)(declare-const y Real)(declare-const z Real)")
+        dialogue.send("(declare-const w Real)(assert (= w (+ x 1)))(assert (< x z))")
+        assert dialogue.check("(assert (or (and (< x y) (< y z)) (> y (+ z 5))))") == "sat"
+        assert dialogue.check("(push 1)(assert (<= y x))") == "unsat"
+        assert dialogue.check("(pop 1)(assert (> w (+ z 1)))") == "unsat"
+
+
+def test_cores_of_small_problems_are_minimal():
+    for chosen in CONFIGURATIONS.values():
+        dialogue = Dialogue(**chosen)
+        dialogue.send("(declare-const p Bool)(declare-const q Bool)(declare-const r Bool)")
+        # Propagation from `a` reaches the conflict first, though `b` to `e` conflict without it.
+        formulas = ["p", "(or p q)", "(or p (not q))", "(or (not p) r)", "(or (not p) (not r))"]
+        for label, formula in zip("abcde", formulas, strict=True):
+            dialogue.send(f"(assert (! {formula} :named {label}))")
+        dialogue.send("(assert (! (or q r) :named f))")
+        assert dialogue.check() == "unsat"
+        assert dialogue.send("(get-unsat-core)") in ("(a d e)", "(b c d e)")

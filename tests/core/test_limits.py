@@ -1,0 +1,71 @@
+"""Whatever stage an interruption lands in, the solver's next answer is right."""
+
+import itertools
+
+import pytest
+
+from smtbfm.limits import GaveUp, Limits
+from smtbfm.terms.model import Model
+
+from .formulas import random_script
+from .harness import CONFIGURATIONS, Dialogue, z3_verdict
+
+
+def pigeons(holes):
+    names = [f"x{i}" for i in range(holes + 1)]
+    script = "".join(f"(declare-const {x} Real)(assert (<= 1 {x} {holes}))" for x in names)
+    for x, y in itertools.combinations(names, 2):
+        script += f"(assert (or (>= (- {x} {y}) 1) (>= (- {y} {x}) 1)))"
+    return script
+
+
+@pytest.mark.parametrize("engine", ["auto", "bfm", "simplex"])
+def test_a_timeout_gives_unknown_and_the_next_check_works(engine):
+    dialogue = Dialogue(engine=engine, timeout=0.1)
+    assert dialogue.check("(push 1)" + pigeons(14)) == "unknown"
+    assert dialogue.solver.reason_unknown == "timeout"
+    dialogue.solver.options.timeout = 0
+    assert dialogue.check("(pop 1)" + pigeons(2)) == "unsat"
+
+
+@pytest.mark.parametrize("engine", ["auto", "bfm", "simplex"])
+def test_a_memory_limit_gives_unknown(engine):
+    dialogue = Dialogue(engine=engine, memory=1)
+    assert dialogue.check(pigeons(14)) == "unknown"
+    assert dialogue.solver.reason_unknown == "memout"
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt(), GaveUp("timeout", ""), MemoryError()])
+@pytest.mark.parametrize("name", ["auto", "bfm", "simplex"])
+def test_an_interruption_at_any_poll_leaves_the_solver_usable(monkeypatch, name, error):
+    polls_left = 0
+
+    def poll(_):
+        nonlocal polls_left
+        polls_left -= 1
+        if polls_left == 0:
+            raise error
+
+    monkeypatch.setattr(Limits, "poll", poll)
+    interruptions = 0
+    for script in [pigeons(3), *map(random_script, range(5, 10))]:
+        expected = z3_verdict(script)
+        for polls_left in range(1, 30, 2):  # noqa: B007 (poll counts it down)
+            dialogue = Dialogue(**CONFIGURATIONS[name])
+            dialogue.send(script)
+            try:
+                first = dialogue.solver.check()
+            except KeyboardInterrupt:
+                first = "unknown"
+            assert first == ("unknown" if polls_left <= 0 else expected)
+            interruptions += first == "unknown"
+            polls_left = -1
+            assert dialogue.solver.check() == expected
+    assert interruptions >= 5
+
+
+def test_a_model_that_fails_its_check_is_never_sat(monkeypatch):
+    monkeypatch.setattr("smtbfm.pipeline.Pipeline.model", lambda _: Model({}, {}))
+    dialogue = Dialogue()
+    assert dialogue.check("(declare-const x Real)(assert (> x 0))") == "unknown"
+    assert "internal error" in dialogue.solver.explanation

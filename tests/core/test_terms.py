@@ -1,0 +1,72 @@
+"""Terms against Python's own fractions."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from smtbfm.terms.builder import MAX_INLINED_SUM, TermError, Terms
+from smtbfm.terms.model import Model
+from smtbfm.terms.rational import ratio
+from smtbfm.terms.term import FALSE, TRUE
+
+fractions = st.fractions(-3, 3, max_denominator=4) | st.integers(-(2**70), 2**70).map(Fraction)
+VARIABLES = 2 * MAX_INLINED_SUM
+
+
+def number(terms, value):
+    return terms.number(value.numerator, value.denominator)
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(st.randoms(use_true_random=True), st.lists(fractions, min_size=1, max_size=8))
+def test_sums_and_atoms_have_the_value_that_fractions_give(rng, numbers):
+    terms = Terms()
+    pool = [(terms.new_real(f"x{i}"), rng.choice(numbers)) for i in range(VARIABLES)]
+    model = Model({x: ratio(value.numerator, value.denominator) for x, value in pool}, {})
+    for _ in range(20):
+        operands = rng.choices(pool[-VARIABLES:], k=rng.choice([1, 2, 3, VARIABLES]))
+        factor = rng.choice(numbers)
+        total = terms.subtract([number(terms, factor), *[term for term, _ in operands]])
+        value = factor * (factor - sum(value for _, value in operands))
+        pool.append((terms.multiply(total, number(terms, factor)), value))
+    for a, left in pool[-20:]:
+        found = model.value(a)
+        assert Fraction(found.numerator, found.denominator) == left
+        for b, right in [rng.choice(pool), (number(terms, left), left)]:
+            atoms = [terms.lt(a, b), terms.le(a, b), terms.eq(a, b), terms.ge(a, b), terms.gt(a, b)]
+            expected = [left < right, left <= right, left == right, left >= right, left > right]
+            assert [model.value(atom) for atom in atoms] == expected
+
+
+def test_atoms_that_differ_in_scale_and_side_are_one_term():
+    terms = Terms()
+    x, y = terms.new_real("x"), terms.new_real("y")
+    half = terms.number(1, 2)
+    scaled = terms.subtract([terms.multiply(y, half), terms.multiply(half, x)])
+    assert terms.le(x, y) is terms.ge(scaled, terms.number(0, 1))
+    assert terms.gt(x, y) is terms.not_(terms.le(x, y))
+    assert (terms.le(x, x), terms.lt(x, x)) == (TRUE, FALSE)
+
+
+def test_a_factor_that_cancels_to_a_constant_is_linear():
+    terms = Terms()
+    variables = [terms.new_real(f"x{i}") for i in range(VARIABLES)]
+    zero = terms.subtract([terms.add(variables), terms.add(variables)])
+    assert terms.eq(terms.multiply(zero, variables[0]), terms.number(0, 1)) is TRUE
+    with pytest.raises(TermError, match="zero"):
+        terms.divide(variables[0], zero)
+    with pytest.raises(TermError, match="nonlinear"):
+        terms.multiply(terms.add(variables), variables[0])
+
+
+def test_a_sweep_keeps_exactly_the_terms_in_use():
+    terms = Terms()
+    x, y = terms.new_real("x"), terms.new_real("y")
+    kept = terms.lt(x, y)
+    for i in range(30_000):
+        terms.lt(terms.subtract([x, y]), terms.number(i, 1))
+    terms.sweep()
+    assert len(terms) == 3  # the form, the atom and its negation
+    assert terms.lt(x, y) is kept
