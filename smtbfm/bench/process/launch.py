@@ -93,6 +93,9 @@ class Warden:
         trace: Sequence[str] | None,
     ) -> Ending:
         argv = [require_program(command[0]), *command[1:]]
+        # To overwrite a file, rather than remove it, would make ext4 wait for the disk.
+        for used in ("benchmark.smt2", "trace", "stdout", "stderr"):
+            (self.scratch / used).unlink(missing_ok=True)
         if script is not None:
             copy = self.scratch / "benchmark.smt2"
             copy.write_bytes(script.encode(errors="surrogateescape"))

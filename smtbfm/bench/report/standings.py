@@ -1,6 +1,7 @@
 """Scores and ranks solvers by the rules of SMT-COMP."""
 
 import os
+import sys
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -51,6 +52,7 @@ class Standings:
         self.runs: dict[str, dict[str, Run]] = {}  # by solver, then by file
         self.family: dict[str, str] = {}
         self.machines: set[str] = set()
+        self.shared: dict[tuple[str, ...], tuple[str, ...]] = {}  # one copy of equal answers
         for result in results:
             self.add(result)
         if not self.runs:
@@ -77,17 +79,17 @@ class Standings:
         if result.file in runs:
             raise BenchError(f"{result.solver} has two results for {result.file}")
         runs[result.file] = Run(
-            result.outcome,
+            sys.intern(result.outcome),
             result.score,
             result.wall_s,
             result.cpu_s,
             result.peak_mb,
-            result.answers,
-            result.expected,
+            self.shared.setdefault(result.answers, result.answers),
+            self.shared.setdefault(result.expected, result.expected),
             result.detail,
         )
         self.setting = result.setting
-        self.family[result.file] = result.family
+        self.family[result.file] = sys.intern(result.family)
         machine = result.machine
         self.machines.add(f"{machine.get('cpu')}, {machine.get('cores')} cores")
 
