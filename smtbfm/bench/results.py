@@ -79,7 +79,7 @@ class Result:
             raise ValueError(f"format {version!r} is unknown to this release, which reads {FORMAT}")
         values: dict[str, Any] = {}
         for field in fields(cls):
-            value = record.get(field.name)
+            value = record.get(field.name, field.default)
             if not has_type(value, field.type):
                 raise ValueError(f"`{field.name}` is missing or malformed")
             values[field.name] = tuple(value) if isinstance(value, list) else value
