@@ -1,3 +1,6 @@
+import json
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -7,7 +10,7 @@ from smtbfm.bench.results import read_results
 from smtbfm.bench.targets import timed_rows
 from smtbfm.bench.targets.race_rows import race_rows
 
-from .helpers import SAT, UNSAT, read_lines, write_files
+from .helpers import ROOT, SAT, UNSAT, read_lines, write_files
 from .test_report import VERSION_1
 
 
@@ -61,3 +64,11 @@ def test_a_run_that_fails_gives_no_figure(bench, tmp_path, monkeypatch, answer):
     status, out, _ = bench("targets", write_files(tmp_path, {"a.smt2": SAT}), "--rows", "rounds")
     assert status == 1
     assert "| rounds | a run failed |  | NO |" in out
+
+
+def test_both_loops_through_pysmt_ask_the_same_mixed_queries():
+    program = "from smtbfm.bench.targets import pysmt_loops as p; p.QUERIES = 30; p.main('z3')"
+    printed = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT)
+    (_, on_one_solver), (_, on_new_solvers) = json.loads(printed).values()
+    assert on_one_solver == on_new_solvers
+    assert set(on_one_solver) == {True, False}

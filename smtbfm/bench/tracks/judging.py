@@ -2,6 +2,7 @@
 
 import re
 import signal
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -87,6 +88,12 @@ def after_answer(output: str) -> str:
     """What follows the first answer: a core or a model."""
     answer = ANSWER_OR_ERROR.search(output)
     return output[answer.end() :] if answer else ""
+
+
+def with_request(option: str, query: Iterable[str], request: str) -> str:
+    """A script that checks the query, and then asks for what the option enables."""
+    lines = [f"(set-option {option} true)", *query, "(check-sat)", f"({request})", "(exit)"]
+    return "\n".join(lines) + "\n"
 
 
 def is_competition_command(command: Command) -> bool:

@@ -4,7 +4,14 @@ from smtbfm.bench.process.launch import launch
 from smtbfm.bench.results import Setting
 from smtbfm.bench.smtlib.evaluation import EvaluationError, Evaluator
 from smtbfm.bench.smtlib.reading import Command, ReadError, Sexpr, read_first, symbol
-from smtbfm.bench.tracks.judging import Judgement, Problem, after_answer, judge_output, sole_query
+from smtbfm.bench.tracks.judging import (
+    Judgement,
+    Problem,
+    after_answer,
+    judge_output,
+    sole_query,
+    with_request,
+)
 
 SORTS = {True: "Bool", False: "Real"}
 
@@ -13,11 +20,7 @@ def run(problem: Problem, solver: tuple[str, ...], setting: Setting) -> Judgemen
     query = sole_query(problem, "sat")
     if query is None:
         return None
-    script = "\n".join(
-        ["(set-option :produce-models true)"]
-        + [command.text for command in query]
-        + ["(check-sat)", "(get-model)", "(exit)\n"]
-    )
+    script = with_request(":produce-models", (command.text for command in query), "get-model")
     judged = judge_output(launch(solver, setting.limits, script=script), problem.expected)
     if not judged.score:
         return judged

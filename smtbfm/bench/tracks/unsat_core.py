@@ -6,7 +6,14 @@ from typing import NamedTuple
 from smtbfm.bench.process.launch import launch
 from smtbfm.bench.results import Setting
 from smtbfm.bench.smtlib.reading import COMMAND_NAME, Command, ReadError, read_first, symbol
-from smtbfm.bench.tracks.judging import Judgement, Problem, after_answer, judge_output, sole_query
+from smtbfm.bench.tracks.judging import (
+    Judgement,
+    Problem,
+    after_answer,
+    judge_output,
+    sole_query,
+    with_request,
+)
 
 
 class Line(NamedTuple):
@@ -25,11 +32,7 @@ def run(problem: Problem, solver: tuple[str, ...], setting: Setting) -> Judgemen
     while prefix in problem.script:
         prefix += "!"
     lines = [labelled(command, f"{prefix}{i}") for i, command in enumerate(query)]
-    script = "\n".join(
-        ["(set-option :produce-unsat-cores true)"]
-        + [line.text for line in lines]
-        + ["(check-sat)", "(get-unsat-core)", "(exit)\n"]
-    )
+    script = with_request(":produce-unsat-cores", (line.text for line in lines), "get-unsat-core")
     judged = judge_output(launch(solver, setting.limits, script=script), problem.expected)
     if not judged.score:
         return judged
