@@ -1,33 +1,40 @@
-"""Shrinks an unsat core by leaving out one member at a time."""
+"""Unsat cores: the failed assumptions of a refutation, shrunk by leaving out one at a time."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from time import monotonic
 
-from smtbfm.limits import Limits
-from smtbfm.pipeline import Pipeline
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.limits import Limits
+    from smtbfm.pipeline import Pipeline
 
-MIN_SECONDS = 0.05  # so that small problems get minimal cores
 CONFLICTS_PER_TRY = 1000
 
 
-def smaller_cores(pipeline: Pipeline, core: list[int], limits: Limits) -> Iterator[set[int]]:
-    """Yield ever smaller cores until none is left to try or the time is up.
+class Core:
+    """Invariant: `literals` are unsatisfiable together with the unlabelled assertions."""
 
-    Only a refutation is trusted, since the reduction may be incomplete for part of the formula.
-    """
-    # Stop between tries if possible: a try that is cut short costs the pipeline.
-    last_start = limits.deadline
-    limits.deadline += last_start - limits.started
-    needed: list[int] = []
-    untried = list(dict.fromkeys(core))
-    while untried and monotonic() < last_start:
-        candidate = untried.pop()
-        if pipeline.search(needed + untried, CONFLICTS_PER_TRY) is False:
-            failed = pipeline.sat.failed()
-            needed = [literal for literal in needed if literal in failed]
-            untried = [literal for literal in untried if literal in failed]
-            yield failed
-        else:
-            needed.append(candidate)
+    def __init__(self, assumed: list[int], labels: dict[int, object], failed: set[int]) -> None:
+        self.assumed, self.labels = assumed, labels
+        self.literals = [i for i in dict.fromkeys([*assumed, *labels]) if i in failed]
+
+    def members(self) -> tuple[list[object], list[int]]:
+        """Labels, and positions of assumptions. Of equal formulas, one is enough."""
+        position_of = {literal: position for position, literal in enumerate(self.assumed)}
+        labels = [self.labels[i] for i in self.literals if i not in position_of]
+        return labels, sorted([position_of[i] for i in self.literals if i in position_of])
+
+    def shrink(self, pipeline: Pipeline, limits: Limits) -> None:
+        """Only a refutation is trusted: the reduction may be incomplete for part of the formula."""
+        # Stop between tries if possible, since a try that is cut short costs the pipeline.
+        last_start = limits.deadline
+        limits.deadline += last_start - limits.started
+        for candidate in reversed(self.literals):
+            if monotonic() >= last_start:
+                return
+            if candidate in self.literals:
+                rest = [literal for literal in self.literals if literal != candidate]
+                if pipeline.search(rest, CONFLICTS_PER_TRY) is False:
+                    failed = pipeline.sat.failed()
+                    self.literals = [literal for literal in rest if literal in failed]

@@ -61,7 +61,7 @@ class Pipeline:
         self.dead_size = 0
         self.reduction: Reduction | None = None
         self.resolvent_clauses: set[tuple[int, ...]] = set()
-        self.has_searched = False
+        self.has_searched = self.expects_one_check = False
         self.cases = CaseElimination(terms, options, poll)
 
     def close(self) -> None:
@@ -81,6 +81,7 @@ class Pipeline:
         which hold only where a solve assumes them. With `is_all`, nothing came before, and the
         pipeline may seal itself against anything after."""
         self.reduction = None
+        self.expects_one_check = is_all
         if depth > (self.levels[-1].depth if self.levels else 0):
             self.levels.append(Level(depth, self))
 
@@ -123,7 +124,7 @@ class Pipeline:
     def decide(self, tracked: list[int]) -> bool | None:
         """Whether the formula is satisfiable, or None if the engine `bfm` is past its budget."""
         engine = self.options.engine
-        if engine == "auto" and self.has_searched and self.reduction is None:
+        if engine == "auto" and not self.expects_one_check and self.reduction is None:
             # Elimination costs as much as the whole stack, and most repeated checks are easy.
             self._hand_over(self.encoder.constraints)
             outcome = self.search(tracked, self.options.first_try)
@@ -139,6 +140,8 @@ class Pipeline:
 
     def search(self, tracked: list[int], max_conflicts: int = 0) -> bool | None:
         self.statistics.enter("search")
+        if not self.has_searched and self.options.hold_off:
+            self.sat.prefer([-literal for literal in self.encoder.only_implied(self.roots)])
         self.has_searched = True
         return self.sat.solve(self._activations() + tracked, max_conflicts)
 

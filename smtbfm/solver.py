@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from smtbfm.cores import Core
 from smtbfm.limits import GaveUp, Limits, return_freed_memory
 from smtbfm.pipeline import Pipeline
 from smtbfm.statistics import Statistics
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.term import Term
 
 ASSUMPTION_DEPTH = float("inf")  # a level above all others, popped before anything else happens
+SHORTEST_CHECK = 0.2  # seconds that any check counts as, so that small cores come out minimal
 
 
 class Assertion:
@@ -45,15 +47,19 @@ class Solver:
         self._built_for: tuple[object, ...] = ()
         self._loaded = 0  # how many assertions the pipeline holds
         self._flattened_depth = 0  # the highest level that it holds as if it were the base
-        self._is_incremental = False
+        self._is_incremental = self._has_labels = False
         self._limits = Limits()
         self._statistics = Statistics()
         self._counted: dict[str, int] = {}
-        self._forget_answer()
+        self._model: Model | None = None
+        self._core: Core | None = None
+        self._dimacs: Iterator[str] | None = None
+        self._shrink_seconds = 0.0  # zero once the pipeline no longer holds what was checked
 
     def add(self, formula: Term, label: object = None) -> None:
         """Only an assertion with a label can appear in a core."""
         self._assertions.append(Assertion(formula, label, self.depth))
+        self._has_labels |= label is not None
 
     def push(self, count: int = 1) -> None:
         self.depth += count
@@ -76,7 +82,7 @@ class Solver:
         """Drop all assertions and levels. Terms stay valid."""
         self.depth = 0
         self._assertions.clear()
-        self._is_incremental = False
+        self._is_incremental = self._has_labels = False
         self._drop_pipeline()
         self._forget_answer()
         self.terms.sweep()
@@ -115,18 +121,11 @@ class Solver:
 
     def core(self) -> tuple[list[object], list[int]]:
         """After `unsat`: the labels, and the positions of the assumptions, that it rests on."""
-        if self._shrink_seconds:
-            self._shrink_core()
-        failed = set(self._failed)
-        labels, positions = [], []
-        for position, (literal, label) in enumerate(self._tracked):
-            if literal in failed:
-                failed.remove(literal)  # equal formulas share a literal, and one of them is enough
-                if label is None:
-                    positions.append(position)
-                else:
-                    labels.append(label)
-        return labels, positions
+        assert self._core is not None
+        seconds, self._shrink_seconds = self._shrink_seconds, 0.0
+        if seconds and self._core.literals:
+            self._shrink(self._core, seconds)
+        return self._core.members()
 
     def statistics(self) -> dict[str, int | float]:
         return self._statistics.as_dict()
@@ -138,9 +137,9 @@ class Solver:
     def _check(self, assumptions: list[Term]) -> str:
         pipeline = self._load(bool(assumptions))
         assumed = pipeline.add(ASSUMPTION_DEPTH, [], assumptions) if assumptions else []
-        self._tracked = [(literal, None) for literal in assumed]
-        self._tracked += [(a.literal, a.label) for a in self._assertions if a.literal]
-        literals = [literal for literal, _ in self._tracked]
+        labelled = self._assertions if self._has_labels else ()
+        labels = {a.literal: a.label for a in labelled if a.literal}
+        literals = assumed + list(labels)
         try:
             satisfiable = pipeline.decide(literals)
         finally:
@@ -150,8 +149,9 @@ class Solver:
             budget = self.options.bfm_budget
             raise GaveUp("incomplete", f"elimination needs more than {budget} resolvents")
         if not satisfiable:
-            self._failed = pipeline.sat.failed()
-            self._shrink_seconds = self._limits.elapsed() * self.options.core_effort
+            self._core = Core(assumed, labels, pipeline.sat.failed())
+            effort = self.options.core_effort
+            self._shrink_seconds = effort * max(self._limits.elapsed(), SHORTEST_CHECK)
             return "unsat"
         model = pipeline.model()
         if not model.satisfies([a.formula for a in self._assertions] + assumptions):
@@ -184,7 +184,7 @@ class Solver:
 
         new = self._assertions[self._loaded :]
         self._loaded = len(self._assertions)
-        if self._is_incremental or has_assumptions or any(a.label is not None for a in new):
+        if self._is_incremental or has_assumptions or self._has_labels:
             self._add_by_level(pipeline, new)
         elif new:
             # Most scripts check once. Until one does more, its whole stack counts as permanent.
@@ -203,17 +203,12 @@ class Solver:
             for assertion, literal in zip(labelled, literals, strict=True):
                 assertion.literal = literal
 
-    def _shrink_core(self) -> None:
-        from smtbfm.cores import MIN_SECONDS, smaller_cores
-
+    def _shrink(self, core: Core, seconds: float) -> None:
         assert self._pipeline
-        self._limits.start(max(self._shrink_seconds, MIN_SECONDS), self.options.memory, None)
-        self._shrink_seconds = 0.0
+        self._limits.start(seconds, self.options.memory, None)
         self._pipeline.statistics = Statistics()
-        core = [literal for literal, _ in self._tracked if literal in self._failed]
         try:
-            for self._failed in smaller_cores(self._pipeline, core, self._limits):  # noqa: B020
-                pass
+            core.shrink(self._pipeline, self._limits)
         except (GaveUp, MemoryError):
             self._drop_pipeline()
         except BaseException:
@@ -221,11 +216,8 @@ class Solver:
             raise
 
     def _forget_answer(self) -> None:
-        self._model: Model | None = None
-        self._tracked: list[tuple[int, object]] = []  # the assumptions first, with no label
-        self._failed: set[int] = set()
+        self._model = self._core = self._dimacs = None
         self._shrink_seconds = 0.0
-        self._dimacs: Iterator[str] | None = None
 
     def _drop_pipeline(self) -> None:
         pipeline, self._pipeline = self._pipeline, None

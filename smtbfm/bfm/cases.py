@@ -38,6 +38,7 @@ class CaseElimination:
         # For each disjunction: its variables, and each case's projection with its former literals.
         self.blocks: list[tuple[list[Term], list[tuple[Term, list[Term]]]]] = []
         self.eliminated = self.resolvents = 0
+        self.leaves = 0  # of the disjunction in hand, as far down as `_cases` went
 
     def apply(self, formulas: list[Term]) -> list[Term]:
         """Return formulas that are satisfiable exactly when these conjuncts are."""
@@ -85,7 +86,7 @@ class CaseElimination:
         self, formula: Term, variables: list[Term], bounds: list[Term], touching: set[Term]
     ) -> Term:
         terms = self.terms
-        resolvents = 0
+        resolvents = self.leaves = 0
         cases: list[tuple[Term, list[Term]]] = []
         for case in self._cases(formula, True, touching, MAX_DEPTH):
             self.poll()
@@ -96,10 +97,14 @@ class CaseElimination:
             resolvents += projection.resolvents
             kept = [literal for literal, is_local in case.items() if not is_local]
             cases.append((conjunction(terms, kept + projection.formulas(terms)), literals))
+        result, size = disjunction(terms, [new for new, _ in cases])
+        # Splitting copies what the cases share. That pays only if elimination makes up for it.
+        if size > self.leaves + len(bounds):
+            raise TooManyCases
         self.blocks.append((variables, cases))
         self.eliminated += len(variables)
         self.resolvents += resolvents
-        return disjunction(terms, [new for new, _ in cases])
+        return result
 
     def _cases(
         self, term: Term, positive: cython.bint, touching: set[Term], depth: cython.int
@@ -109,8 +114,10 @@ class CaseElimination:
         if term.kind == "not":
             term, positive = term.args[0], not positive
         if term not in touching or (term.args[0].is_real and (positive or term.kind != "=")):
+            self.leaves += 1
             return [{term if positive else terms.not_(term): term in touching}]
         if term.kind == "=":
+            self.leaves += 2
             sides = [
                 terms.atom(kind, term.args[0], term.constant, term.den) for kind in ("<=", ">=")
             ]
@@ -161,10 +168,11 @@ def conjunction(terms: Terms, literals: list[Term]) -> Term:
     return terms.and_(sorted(set(literals), key=lambda literal: literal.id))
 
 
-def disjunction(terms: Terms, cases: list[Term]) -> Term:
-    """Without the cases that imply another, and with what all of them say factored out."""
+def disjunction(terms: Terms, cases: list[Term]) -> tuple[Term, int]:
+    """Drop the cases that imply another, and factor out what all say. Count the literals left."""
     parts = [set(case.args if case.kind == "and" else [case]) for case in dict.fromkeys(cases)]
-    parts = [part for part in parts if FALSE not in part and not any(p < part for p in parts)]
+    parts = [part for part in parts if FALSE not in part and not any([p < part for p in parts])]
     common = set.intersection(*parts) if parts else set()
     rest = terms.or_([conjunction(terms, list(part - common)) for part in parts])
-    return conjunction(terms, [*common, rest])
+    size = len(common) + sum([len(part) - len(common) for part in parts])
+    return conjunction(terms, [*common, rest]), size

@@ -36,6 +36,7 @@ class Column:
     lower_count: cython.longlong
     upper_count: cython.longlong
     widest: cython.Py_ssize_t  # the most variables that any of them has had
+    is_touched: cython.bint  # its place in the greedy order is out of date
     eliminated: cython.bint
 
     def __init__(self, variable: Term) -> None:
@@ -49,6 +50,7 @@ class Column:
         return self.lower_count * self.upper_count - self.lower_count - self.upper_count
 
 
+@cython.cclass
 class Elimination:
     """Eliminates variables in a given order (`eliminate`) or in the greedy one (`run`).
 
@@ -58,6 +60,18 @@ class Elimination:
     If `chained`, the caller keeps the constraints on each form consistent (see axioms.py), so those
     are not resolved with each other. Only then may a constraint be marked as a fact.
     """
+
+    derivations = cython.declare(list, visibility="readonly")
+    steps = cython.declare(list, visibility="readonly")
+    constraints = cython.declare(list, visibility="readonly")
+    terms: Terms
+    poll: Callable[[], None]
+    chained: cython.bint
+    two_sided_steps: cython.long
+    columns: dict[Term, Column]
+    touched: list[Column]
+    known: tuple[dict[Term, Constraint], ...]  # by a constraint's `strict`, then by its atom
+    facts: tuple[dict[Term, Constraint], ...]  # the tightest: by `upper`, then by the form
 
     def __init__(
         self,
@@ -69,16 +83,13 @@ class Elimination:
         self.terms = terms
         self.poll = poll
         self.chained = chained
-        self.derivations: list[tuple[Constraint, Constraint, Constraint | None]] = []
-        self.steps: list[tuple[Term, list[Constraint]]] = []
+        self.derivations = []
+        self.steps = []
         self.constraints = list(constraints)
-        self.two_sided_steps = 0
-        self.columns: dict[Term, Column] = {}
-        self.touched: dict[Column, None] = {}
-        # Indexed by a constraint's `strict`, then by its atom.
-        self.known: tuple[dict[Term, Constraint], ...] = ({}, {})
-        # The tightest fact: indexed by `upper`, then by the form.
-        self.facts: tuple[dict[Term, Constraint], ...] = ({}, {})
+        self.columns = {}
+        self.touched = []
+        self.known = ({}, {})
+        self.facts = ({}, {})
         for constraint in self.constraints:
             if constraint.fact:
                 self._note_fact(constraint)
@@ -102,6 +113,7 @@ class Elimination:
         turn: cython.longlong = 0
         while True:
             for column in self.touched:
+                column.is_touched = False
                 rank = priority(column)
                 if (
                     not column.eliminated
@@ -119,8 +131,9 @@ class Elimination:
 
     def eliminate(self, variable: Term, budget: int = UNLIMITED) -> bool:
         """Eliminate the variable, unless that takes more than `budget` resolvents."""
-        self.poll()
-        column: Column = self.columns.get(variable) or Column(variable)
+        if len(self.steps) % 16 == 0:
+            self.poll()
+        column = self._column(variable)
         lowers, uppers = self._in_force(column.lower), self._in_force(column.upper)
         resolvents = self._resolve_all(variable, lowers, uppers, budget)
         if resolvents is None:
@@ -137,6 +150,7 @@ class Elimination:
             self.derivations.append((lower, upper, resolvent))
         return True
 
+    @cython.cfunc
     def _resolve_all(
         self, variable: Term, lowers: list[Constraint], uppers: list[Constraint], budget: int
     ) -> list[tuple[Constraint, Constraint, Term]] | None:
@@ -151,7 +165,8 @@ class Elimination:
         resolvents: list[tuple[Constraint, Constraint, Term]] = []
         upper_coeffs = [(upper, coefficient(upper.form, variable)) for upper in uppers]
         for lower in lowers:
-            self.poll()
+            if len(uppers) > 16:
+                self.poll()
             lower_coeff = coefficient(lower.form, variable)
             for upper, upper_coeff in upper_coeffs:
                 if (
@@ -177,19 +192,22 @@ class Elimination:
                 return None
         return resolvents
 
+    @cython.cfunc
     def _derive(self, lower: Constraint, upper: Constraint, formula: Term) -> Constraint:
         """The constraint to conclude from a pair: their resolvent, or a fact's say on it."""
+        resolvent: Constraint | None
+        fact: Constraint | None
         strict = formula.kind == "not"
         atom: Term = formula.args[0] if strict else formula
         history, excluded = lower.history | upper.history, lower.excluded | upper.excluded
-        resolvent: Constraint = self.known[strict].get(atom)  # type: ignore[assignment]
+        resolvent = self.known[strict].get(atom)
         if resolvent is None:
             resolvent = Constraint(atom, strict, history, excluded)
-            fact: Constraint = self.facts[resolvent.upper].get(resolvent.form)  # type: ignore[assignment]
+            fact = self.facts[resolvent.upper].get(resolvent.form)
             if fact is not None and fact.implies(resolvent):
                 resolvent = fact
             else:
-                fact = self.facts[not resolvent.upper].get(resolvent.form)  # type: ignore[assignment]
+                fact = self.facts[not resolvent.upper].get(resolvent.form)
                 if fact is not None and fact.contradicts(resolvent):
                     return Constraint(fact.atom, not fact.strict)
                 self.constraints.append(resolvent)
@@ -202,13 +220,16 @@ class Elimination:
             self._note_fact(resolvent)
         return resolvent
 
+    @cython.cfunc
     def _note_fact(self, fact: Constraint) -> None:
         tightest = self.facts[fact.upper]
         if fact.form not in tightest or fact.implies(tightest[fact.form]):
             tightest[fact.form] = fact
 
-    def _is_settled(self, constraint: Constraint) -> bool:
+    @cython.cfunc
+    def _is_settled(self, constraint: Constraint) -> cython.bint:
         """Whether a fact on the same form refutes the constraint, or can stand in for it."""
+        fact: Constraint | None
         fact = self.facts[constraint.upper].get(constraint.form)
         if fact is not None and fact is not constraint and fact.implies(constraint):
             merge(fact, constraint.history, constraint.excluded)
@@ -216,6 +237,7 @@ class Elimination:
         fact = self.facts[not constraint.upper].get(constraint.form)
         return fact is not None and fact.contradicts(constraint)
 
+    @cython.cfunc
     def _in_force(self, constraints: list[Constraint]) -> list[Constraint]:
         constraint: Constraint
         for constraint in constraints:
@@ -224,34 +246,43 @@ class Elimination:
         constraints[:] = [constraint for constraint in constraints if not constraint.retired]
         return constraints
 
+    @cython.cfunc
     def _enter(self, constraint: Constraint) -> None:
-        column: Column
         self.known[constraint.strict][constraint.atom] = constraint
-        form = constraint.form
-        for variable, coeff in zip(form.variables(), form.weights(), strict=True):
-            column = self.columns.get(variable)  # type: ignore[assignment]
-            if column is None:
-                column = self.columns[variable] = Column(variable)
-            column.widest = max(column.widest, len(form.args))
-            if (coeff > 0) == constraint.upper:
-                column.upper.append(constraint)
-                column.upper_count += 1
-            else:
-                column.lower.append(constraint)
-                column.lower_count += 1
-            self.touched[column] = None
+        self._count(constraint, 1)
 
+    @cython.cfunc
     def _retire(self, constraint: Constraint) -> None:
-        column: Column
         constraint.retired = True
+        self._count(constraint, -1)
+
+    @cython.cfunc
+    def _count(self, constraint: Constraint, change: cython.int) -> None:
+        """Count the constraint into the column of each of its variables, or out of it."""
+        i: cython.Py_ssize_t
         form = constraint.form
-        for variable, coeff in zip(form.variables(), form.weights(), strict=True):
-            column = self.columns[variable]
-            if (coeff > 0) == constraint.upper:
-                column.upper_count -= 1
+        is_sum: cython.bint = form.kind == "sum"
+        for i in range(len(form.args) if is_sum else 1):
+            column = self._column(form.args[i] if is_sum else form)
+            if constraint.upper == (not is_sum or form.coeffs[i] > 0):
+                column.upper_count += change
+                side = column.upper
             else:
-                column.lower_count -= 1
-            self.touched[column] = None
+                column.lower_count += change
+                side = column.lower
+            if change > 0:
+                side.append(constraint)
+                column.widest = max(column.widest, len(form.args))
+            if not column.is_touched:
+                column.is_touched = True
+                self.touched.append(column)
+
+    @cython.cfunc
+    def _column(self, variable: Term) -> Column:
+        column = self.columns.get(variable)
+        if column is None:
+            column = self.columns[variable] = Column(variable)
+        return column
 
 
 @cython.cfunc
@@ -266,6 +297,6 @@ def coefficient(form: Term, variable: Term) -> int:
 
 @cython.cfunc
 def merge(constraint: Constraint, history: int, excluded: int) -> None:
-    """Let the constraint also stand for another derivation, so that it pairs wherever that would."""
+    """Let the constraint also stand for another derivation, so that it pairs as that would."""
     constraint.history &= history
     constraint.excluded &= excluded

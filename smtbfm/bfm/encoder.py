@@ -74,6 +74,18 @@ class Encoder:
             self.definitions.popitem()
         del self.constraints[constraint_count:]
 
+    def only_implied(self, roots: list[list[int]]) -> list[int]:
+        """The live literals that are never one of several ways to meet a clause, either way round.
+
+        Making one true helps only where something implies it, and otherwise burdens the simplex.
+        """
+        chosen: set[int] = set()
+        for clauses in (roots, *self.definitions.values()):
+            for clause in clauses:
+                if len(clause) > 1:
+                    chosen.update(clause)
+        return [i for i in self.definitions if i not in chosen and -i not in self.definitions]
+
     @cython.ccall
     def variable(self, term: Term) -> int:
         variable = self.variable_of.get(term)

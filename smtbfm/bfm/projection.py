@@ -53,7 +53,8 @@ class Projection:
         self.relations = []
         self.steps = []
         for literal in literals:
-            history = 1 << int(len(self.relations))
+            history: int = 1
+            history <<= len(self.relations)
             if literal.kind == "not":
                 atom: Term = literal.args[0]
                 relation = Relation(row_of(atom, 1 if atom.kind == ">=" else -1), "<", history)

@@ -30,7 +30,7 @@ def remove_ites(
 
     # An ite that is only ever a branch of another shares that one's variable.
     uses = count_uses(roots)
-    nest_variable: dict[Term, Term] = {}
+    nest_variable: dict[Term, Term | None] = {}
     outermost: set[Term] = set()
     for term in reversed(ites):
         if term not in names and term not in nest_variable:
@@ -54,8 +54,8 @@ def remove_ites(
                 condition, a, b = term.args
                 cases[term] = terms.ite(
                     changed.get(condition, condition),
-                    cases.pop(a, None) or terms.eq(variable, changed.get(a, a)),
-                    cases.pop(b, None) or terms.eq(variable, changed.get(b, b)),
+                    cases[a] if a in cases else terms.eq(variable, changed.get(a, a)),
+                    cases[b] if b in cases else terms.eq(variable, changed.get(b, b)),
                 )
             if term in outermost:
                 defining.append(cases.pop(term))

@@ -30,7 +30,7 @@ def relax_switches(
     cases_of: dict[Term, list[tuple[Term, Term, list[Term]]]] = {}
     for formula in formulas:
         if formula.kind == "or" and (case := as_case(terms, formula)):
-            cases_of.setdefault(case[0].args[0], []).append((formula, *case))
+            cases_of.setdefault(case[0].args[0], []).append((formula, case[0], case[1]))
 
     indicators: dict[Term, Term] = {}
     replaced: set[Term] = set()
@@ -75,7 +75,7 @@ def as_case(terms: Terms, clause: Term) -> tuple[Term, list[Term]] | None:
 def affine_function(
     terms: Terms, cases: list[tuple[Term, list[Term]]]
 ) -> tuple[Term, dict[Term, Term]] | None:
-    """The constant and each switch's weight, if the cases are the whole table of such a function."""
+    """The constant and each switch's weight, if the cases are such a function's whole table."""
     switches = [literal.args[0] if literal.kind == "not" else literal for literal in cases[0][1]]
     count = len(switches)
     if count > MAX_SWITCHES or len(set(switches)) != count or len(cases) != 1 << count:

@@ -24,7 +24,6 @@ SETTINGS = {
     "walk": 0,
     "ilb": 0,  # reusing the trail between solves misbehaves with a propagator
     "exteagerreasons": 0,  # the simplex gives clauses, so there are no reasons to collect
-    "chrono": 0,  # it has the simplex assert most of the trail again
     "phase": 0,  # resolvent clauses are Horn, so false is the cheap value
 }
 CLAUSES_BETWEEN_POLLS = 4096
@@ -43,9 +42,12 @@ class Sat:
         self.to_observe = [GUARD]
         self.handle = pysolvers.cadical300_new()
         self.propagator = Propagator(simplex, poll, GUARD)
-        extra = dict(setting.split("=") for setting in options.cadical.split(",") if setting)
-        for name, value in {**SETTINGS, "seed": options.random_seed % 2**30, **extra}.items():
-            pysolvers.cadical300_set(self.handle, name, int(value))
+        settings = {**SETTINGS, "seed": options.random_seed % 2**30}
+        for setting in filter(None, options.cadical.split(",")):
+            name, _, text = setting.partition("=")
+            settings[name] = int(text)
+        for name, value in settings.items():
+            pysolvers.cadical300_set(self.handle, name, value)
         pysolvers.cadical300_pconn(self.handle, Callbacks(self.propagator))
 
     def close(self) -> None:
@@ -81,6 +83,11 @@ class Sat:
             self.stand_in[variable] = stand_in
             self.to_observe.append(stand_in)
         return stand_in if literal > 0 else -stand_in
+
+    def prefer(self, literals: list[int]) -> None:
+        """Decisions on these variables take these signs for good, whatever they were last."""
+        self._send()
+        pysolvers.cadical300_setphases(self.handle, literals)
 
     def solve(self, assumptions: list[int], max_conflicts: int = 0) -> bool | None:
         """None if the conflicts run out. After an exception this solver must be closed."""

@@ -41,7 +41,7 @@ def digits(number: int) -> str:
 def constraint(atom: Term) -> str:
     form = atom.args[0]
     left = " ".join(
-        f"{'+' if coeff > 0 else '-'} {'' if abs(coeff) == 1 else digits(abs(coeff)) + '*'}{name(x)}"
+        ("+ " if coeff > 0 else "- ") + f"{digits(abs(coeff))}*".removeprefix("1*") + name(x)
         for x, coeff in zip(form.variables(), form.weights(), strict=True)
     )
     right = digits(atom.constant) + ("" if atom.den == 1 else f"/{digits(atom.den)}")

@@ -26,7 +26,7 @@ class Theory:
         self.simplex, self.sat, self.term_of = simplex, sat, term_of
         self.enabled: set[int] = set()
         self.common_scale = 0
-        # The simplex variable and its scale: the first of each Real variable, the last of each form.
+        # A simplex variable and its scale: each Real variable's first, and each form's last.
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
 

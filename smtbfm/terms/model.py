@@ -8,7 +8,7 @@ from math import gcd
 import cython
 
 from smtbfm.terms.rational import Rational, ratio
-from smtbfm.terms.term import FALSE, TRUE, Term
+from smtbfm.terms.term import TRUE, Term
 
 ZERO = ratio(0, 1)
 
@@ -16,81 +16,89 @@ ZERO = ratio(0, 1)
 @cython.final
 @cython.cclass
 class Model:
-    """A variable takes its given value, or else that of its definition, or else 0 or false."""
+    """A variable takes its given value, or else that of its definition, or else 0 or false.
 
-    known: dict[Term, object]
+    A term's cached `value` counts only while its `model` is this model's token.
+    """
+
+    given: dict[Term, object]
     definitions: dict[Term, Term]
+    token: object
 
     def __init__(self, values: dict[Term, object], definitions: dict[Term, Term]) -> None:
-        self.known = values
-        self.known[TRUE], self.known[FALSE] = True, False
+        self.given = values
         self.definitions = definitions
+        self.token = object()
 
     def assign(self, variable: Term, value: Rational) -> None:
         """No term that holds the variable may have been evaluated yet."""
-        self.known[variable] = value
+        self.given[variable] = value
 
     def value(self, root: Term) -> bool | Rational:
-        stack: list[Term] = [root]
-        while stack:
-            term: Term = stack[-1]
-            depth: cython.Py_ssize_t = len(stack)
-            if term not in self.known:
-                value = self._evaluate(term, stack)
-                if value is None:
-                    continue
-                self.known[term] = value
-            del stack[depth - 1 :]
-        return self.known[root]  # type: ignore[return-value]
+        self._evaluate_all([root])
+        return root.value  # type: ignore[return-value]
 
     def satisfies(self, formulas: list[Term]) -> bool:
-        for formula in formulas:  # noqa: SIM110 (a plain loop compiles to less)
-            if self.value(formula) is not True:
-                return False
-        return True
+        self._evaluate_all(formulas[:])
+        return all([cython.cast(Term, formula).value is True for formula in formulas])
 
     @cython.cfunc
-    def _evaluate(self, term: Term, stack: list[Term]) -> object:
-        """The term's value, or None after stacking the terms whose values it needs first."""
-        kind, known = term.kind, self.known
-        if kind == "bool" or kind == "real":
-            definition = self.definitions.get(term)
-            if definition is None:
-                return ZERO if term.is_real else False
-            stack.append(definition)
-            return known.get(definition)
+    def _evaluate_all(self, stack: list[Term]) -> cython.void:
+        arg: Term
+        while stack:
+            term: Term = stack.pop()
+            if term.model is self.token:
+                continue
+            args = term.args
+            if not args and term in self.definitions:
+                args = (self.definitions[term],)
+            is_ready: cython.bint = True
+            for arg in args:
+                if arg.model is not self.token:
+                    if is_ready:
+                        stack.append(term)
+                    stack.append(arg)
+                    is_ready = False
+            if is_ready:
+                term.value = self._apply(term, args)
+                term.model = self.token
 
-        decisive = True if kind == "or" else False if kind == "and" else None
-        waiting: cython.bint = False
-        for arg in term.args:
-            value = known.get(arg)
-            if value is None:
-                stack.append(arg)
-                waiting = True
-            elif value is decisive:
-                return decisive
-        if waiting:
-            return None
-        if decisive is not None:
-            return not decisive
+    @cython.cfunc
+    def _apply(self, term: Term, args: tuple[Term, ...]) -> object:
+        arg: Term
+        decisive: object
+        kind = term.kind
         if kind == "sum":
             return self._total(term)
-        first = known[term.args[0]]
+        if not args:
+            return self.given.get(term, ZERO if term.is_real else term is TRUE)
+        first: Term = args[0]
+        if kind == "<=" or kind == ">=" or kind == "=":
+            form: Rational = first.value  # type: ignore[assignment]
+            left = form.numerator if term.den == 1 else form.numerator * term.den
+            right = term.constant if form.denominator == 1 else term.constant * form.denominator
+            return left == right or kind == ("<=" if left < right else ">=")
+        if kind == "and" or kind == "or":
+            decisive = kind == "or"
+            for arg in args:
+                if arg.value is decisive:
+                    return decisive
+            return not decisive
         if kind == "not":
-            return not first
+            return not first.value
         if kind == "xor":
-            return first is not known[term.args[1]]
+            return first.value is not args[1].value
         if kind == "ite":
-            return known[term.args[1 if first else 2]]
-        form: Rational = first  # type: ignore[assignment]
-        left, right = form.numerator * term.den, term.constant * form.denominator
-        return left <= right if kind == "<=" else left >= right if kind == ">=" else left == right
+            return args[1].value if first.value else args[2].value
+        return first.value  # of a definition
 
     @cython.cfunc
     def _total(self, term: Term) -> Rational:
+        i: cython.Py_ssize_t
         numerator, den = term.constant, 1
         for i in range(len(term.args)):
-            value: Rational = self.known[term.args[i]]  # type: ignore[assignment]
+            arg: Term = term.args[i]
+            value: Rational = arg.value  # type: ignore[assignment]
             if value.denominator == den:
                 numerator += term.coeffs[i] * value.numerator
             else:

@@ -12,3 +12,5 @@ cdef class Term:
     cdef readonly object constant
     cdef readonly object den
     cdef readonly str name
+    cdef object model
+    cdef object value

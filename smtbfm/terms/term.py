@@ -1,5 +1,5 @@
 # cython: boundscheck=False
-"""One node of the DAG. Terms never change, and compare and hash by identity.
+"""One node of the DAG. Terms compare and hash by identity.
 
 | kind              | means                                                              |
 | ----------------- | ------------------------------------------------------------------ |
@@ -38,6 +38,9 @@ class Term:
         self.constant = 0
         self.den = 1
         self.name = ""
+        # The one part that changes: a cache of the term's value, which only model.py touches.
+        self.model: object = None
+        self.value: object = None
 
     def is_atom(self) -> bool:
         return self.kind in ("<=", ">=", "=")

@@ -1,4 +1,4 @@
-"""Seeded random SMT-LIB formulas over every operator, with ties and with numbers near word sizes."""
+"""Seeded random formulas over every operator, with ties and with numbers near word sizes."""
 
 import random
 
@@ -84,7 +84,7 @@ class Formulas:
 
 
 def farkas_script(seed, size):
-    """Disjunctions of systems of equalities over multipliers of their own, as in ranking synthesis."""
+    """Disjunctions of systems over multipliers of their own, as in ranking synthesis."""
     rng = random.Random(seed)
     shared = [f"c{i}" for i in range(rng.randint(1, 1 + size))]
     names, assertions = list(shared), []

@@ -50,7 +50,7 @@ def test_an_interruption_at_any_poll_leaves_the_solver_usable(monkeypatch, name,
     interruptions = 0
     for script in [pigeons(3), *map(random_script, range(5, 10))]:
         expected = z3_verdict(script)
-        for polls_left in range(1, 30, 2):  # noqa: B007 (poll counts it down)
+        for polls_left in range(1, 30, 2):
             dialogue = Dialogue(**CONFIGURATIONS[name])
             dialogue.send(script)
             try:
