@@ -96,7 +96,7 @@ class Options:
     bfm_budget = option(1_000_000, TUNING, "resolvents after which the engine bfm gives up")
     dose_growth = option(30, TUNING, "constraints that auto lets one elimination add")
     dose_width = option(8, TUNING, "variables in a constraint that auto resolves, at most")
-    dose_budget = option(30_000, TUNING, "resolvents after which auto stops eliminating")
+    dose_budget = option(30_000, TUNING, "resolvents that auto may make for each 10,000 inputs")
     matrix_limit = option(4000, TUNING, "constraints above which no matrix or history is kept")
     first_try = option(300, TUNING, "conflicts that a repeated check spends before eliminating")
     hold_off = option(True, TUNING, "never decide a constraint true if only conjunctions need it")

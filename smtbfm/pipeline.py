@@ -86,15 +86,22 @@ class Pipeline:
             self.levels.append(Level(depth, self))
 
         self.statistics.enter("preprocess")
-        formulas, defining = remove_ites(self.terms, tracked + asserted, self.ite_names, self.poll)
-        formulas = substitute(self.terms, formulas + defining, self.substitution, self.poll)
-        tracked, asserted = formulas[: len(tracked)], formulas[len(tracked) :]
         # Only what can neither be popped nor appear in a core may be substituted away.
-        if asserted and not self.levels:
+        is_permanent = not self.levels
+        formulas = self._substitute(tracked + asserted)
+        tracked, asserted = formulas[: len(tracked)], formulas[len(tracked) :]
+        if is_permanent:  # before ites are named, as it can make two of them the same
             asserted = self._substitute_facts(asserted)
-            if self.options.relax:
-                asserted = self._relax_switches(asserted)
-            tracked = substitute(self.terms, tracked, self.substitution, self.poll)
+            tracked = self._substitute(tracked)
+        formulas, defining = remove_ites(self.terms, tracked + asserted, self.ite_names, self.poll)
+        if self.ite_names:
+            formulas = self._substitute(formulas + defining)
+            tracked, asserted = formulas[: len(tracked)], formulas[len(tracked) :]
+        if is_permanent:
+            relaxed = self.options.relax and relax_switches(self.terms, asserted, self.poll)
+            if relaxed or defining:
+                asserted = self._substitute_facts(relaxed or asserted)
+                tracked = self._substitute(tracked)
         if is_all and self.options.engine == "auto" and self.options.by_cases:
             asserted = self._eliminate_by_cases(asserted)
 
@@ -190,9 +197,8 @@ class Pipeline:
             self.terms, formulas, self.substitution, frozen, self.options, self.poll
         )
 
-    def _relax_switches(self, formulas: list[Term]) -> list[Term]:
-        relaxed = relax_switches(self.terms, formulas, self.poll)
-        return formulas if relaxed is None else self._substitute_facts(relaxed)
+    def _substitute(self, formulas: list[Term]) -> list[Term]:
+        return substitute(self.terms, formulas, self.substitution, self.poll)
 
     def _eliminate_by_cases(self, formulas: list[Term]) -> list[Term]:
         self.statistics.enter("bfm")

@@ -126,8 +126,9 @@ class Elimination:
             if not queue:
                 return
             rank, _, column = heappop(queue)
-            if not column.eliminated and rank == priority(column):
-                self.eliminate(column.variable, budget - len(self.derivations))
+            is_current = not column.eliminated and rank == priority(column)
+            if is_current and not self.eliminate(column.variable, budget - len(self.derivations)):
+                return
 
     def eliminate(self, variable: Term, budget: int = UNLIMITED) -> bool:
         """Eliminate the variable, unless that takes more than `budget` resolvents."""

@@ -64,7 +64,8 @@ class Projection:
                 relation = Relation(
                     row_of(literal, -1 if literal.kind == ">=" else 1), "<=", history
                 )
-            self.relations.append(relation)
+            self._keep(relation)
+        self.resolvents = 0
 
     def eliminate(self, variables: list[Term], max_relations: cython.long) -> bool:
         """Return False, half done, rather than hold more relations than allowed."""

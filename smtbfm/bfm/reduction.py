@@ -50,7 +50,8 @@ class Reduction:
         if options.engine == "bfm":
             self.elimination.run(UNLIMITED, options.bfm_budget)
         else:
-            self.elimination.run(options.dose_growth, options.dose_budget, options.dose_width)
+            budget = options.dose_budget * max(1, len(self.inputs) // 10_000)
+            self.elimination.run(options.dose_growth, budget, options.dose_width)
         self.surviving = [self._literal(c) for c in self.elimination.survivors()]
 
     def clauses(self) -> list[tuple[int, ...]]:

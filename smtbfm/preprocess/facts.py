@@ -24,7 +24,7 @@ def substitute_facts(
 ) -> list[Term]:
     """Add to `definitions`, and return conjuncts that are equivalent to the formulas given those.
 
-    The formulas hold for good, have no Real ite and mention no defined variable. A frozen variable
+    The formulas hold for good, and mention no defined variable. A frozen variable
     is already in the SAT solver or the simplex, so it gets no definition.
     """
     # Elimination pays far more for a dense equality than substitution does.
@@ -48,10 +48,14 @@ def substitute_facts(
 
 
 def find_equalities(terms: Terms, formulas: list[Term]) -> list[Term]:
-    """The equalities among the conjuncts, also those written as two inequalities."""
+    """The equalities among the conjuncts, also those written as two inequalities.
+
+    One that holds an ite is left out: the ite could mention the variable that it would define.
+    """
     at_most = {(f.args[0], f.constant, f.den) for f in formulas if f.kind == "<="}
     return [
         terms.atom("=", f.args[0], f.constant, f.den)
         for f in formulas
-        if f.kind == "=" or (f.kind == ">=" and (f.args[0], f.constant, f.den) in at_most)
+        if (f.kind == "=" or (f.kind == ">=" and (f.args[0], f.constant, f.den) in at_most))
+        and all(x.kind == "real" for x in f.args[0].variables())
     ]
