@@ -61,7 +61,7 @@ class Pipeline:
         self.dead_size = 0
         self.reduction: Reduction | None = None
         self.resolvent_clauses: set[tuple[int, ...]] = set()
-        self.has_searched = self.expects_one_check = False
+        self.expects_one_check = False
         self.cases = CaseElimination(terms, options, poll)
 
     def close(self) -> None:
@@ -147,9 +147,6 @@ class Pipeline:
 
     def search(self, tracked: list[int], max_conflicts: int = 0) -> bool | None:
         self.statistics.enter("search")
-        if not self.has_searched and self.options.hold_off:
-            self.sat.prefer([-literal for literal in self.encoder.only_implied(self.roots)])
-        self.has_searched = True
         return self.sat.solve(self._activations() + tracked, max_conflicts)
 
     def model(self) -> Model:

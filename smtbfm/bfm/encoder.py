@@ -4,8 +4,7 @@
 Each distinct inequality, Boolean variable and shared subformula has one SAT variable. A literal is
 *live* if it occurs in the formula's negation normal form. `definitions` maps each live literal to
 the clauses that it implies, over live literals; a leaf implies none. So the formula is a monotone
-circuit over live literals: a constraint must hold if its literal is live and true, and nothing is
-asked of it otherwise.
+circuit over live literals, and has a model if the constraints of its true live literals do.
 """
 
 from __future__ import annotations
@@ -73,18 +72,6 @@ class Encoder:
         while len(self.definitions) > definition_count:
             self.definitions.popitem()
         del self.constraints[constraint_count:]
-
-    def only_implied(self, roots: list[list[int]]) -> list[int]:
-        """The live literals that are never one of several ways to meet a clause, either way round.
-
-        Making one true helps only where something implies it, and otherwise burdens the simplex.
-        """
-        chosen: set[int] = set()
-        for clauses in (roots, *self.definitions.values()):
-            for clause in clauses:
-                if len(clause) > 1:
-                    chosen.update(clause)
-        return [i for i in self.definitions if i not in chosen and -i not in self.definitions]
 
     @cython.ccall
     def variable(self, term: Term) -> int:

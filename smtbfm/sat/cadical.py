@@ -70,9 +70,8 @@ class Sat:
     def add_implied(self, literal: int, clauses: Iterable[Sequence[int]]) -> None:
         self.clauses += [(-literal, *clause) for clause in clauses]
 
-    def observed(self, literal: int) -> int:
-        """An equivalent literal whose assignments the propagator sees."""
-        variable = abs(literal)
+    def observed(self, variable: int) -> int:
+        """An equivalent variable whose assignments the propagator sees."""
         stand_in = self.stand_in.get(variable)
         if stand_in is None:
             stand_in = variable
@@ -82,12 +81,7 @@ class Sat:
                 self.clauses += [(-variable, stand_in), (variable, -stand_in)]
             self.stand_in[variable] = stand_in
             self.to_observe.append(stand_in)
-        return stand_in if literal > 0 else -stand_in
-
-    def prefer(self, literals: list[int]) -> None:
-        """Decisions on these variables take these signs for good, whatever they were last."""
-        self._send()
-        pysolvers.cadical300_setphases(self.handle, literals)
+        return stand_in
 
     def solve(self, assumptions: list[int], max_conflicts: int = 0) -> bool | None:
         """None if the conflicts run out. After an exception this solver must be closed."""

@@ -15,7 +15,7 @@ from cpython.mem cimport PyMem_Free
 
 from smtbfm.simplex.arrays cimport reserve
 from smtbfm.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, negated_literal
-from smtbfm.simplex.integers cimport ONE, Int, from_python, release, store, to_python
+from smtbfm.simplex.integers cimport ONE, Int, copy, from_python, release, store, to_python
 from smtbfm.simplex.ratio_test cimport Stop, first_stop
 from smtbfm.simplex.tableau cimport BASIC, LOWER, NONBASIC, PARKED, UPPER
 
@@ -41,17 +41,19 @@ cdef class Simplex(Tableau):
         PyMem_Free(self.trail)
         PyMem_Free(self.levels)
 
-    def enable(self, int literal, int var, bint upper, limit, bint strict):
-        """Let the literal bound the variable by a whole number. Call `rewind` first."""
-        reserve(&self.bounds, &self.bound_capacity, bound_of(literal) + 1, sizeof(Bound))
-        cdef Bound* bound = &self.bounds[bound_of(literal)]
-        store(&bound.real, from_python(limit))
-        bound.var, bound.side, bound.enabled = var, upper, True
-        bound.delta = -strict if upper else strict
+    def enable(self, int atom, int var, bint upper, limit):
+        """Let a SAT variable say `var <= limit`, or `>=`, for a whole limit. Call `rewind` first."""
+        reserve(&self.bounds, &self.bound_capacity, bound_of(-atom) + 1, sizeof(Bound))
+        cdef Bound* weak = &self.bounds[bound_of(atom)]
+        cdef Bound* strict = &self.bounds[bound_of(-atom)]
+        store(&weak.real, from_python(limit))
+        store(&strict.real, copy(weak.real))
+        weak.var, weak.side, weak.delta, weak.enabled = var, upper, 0, True
+        strict.var, strict.side, strict.delta, strict.enabled = var, 1 - upper, 2 * upper - 1, True
 
-    def disable(self, int literal):
-        """Let an enabled literal say nothing again. Call `rewind` first."""
-        self.bounds[bound_of(literal)].enabled = False
+    def disable(self, int atom):
+        """Let an enabled SAT variable say nothing again. Call `rewind` first."""
+        self.bounds[bound_of(atom)].enabled = self.bounds[bound_of(-atom)].enabled = False
 
     def rewind(self):
         """Retract every bound. The next check asserts those of the trail anew."""

@@ -1,5 +1,5 @@
 # cython: boundscheck=False
-"""Gives the simplex a variable for each form, and a whole-number bound for each literal.
+"""Gives the simplex a variable for each form, and a whole-number bound for each atom.
 
 A simplex variable is its form times a scale that clears the denominators of the form's bounds. If
 a later bound needs a finer scale, the form gets a second variable.
@@ -24,23 +24,28 @@ MAX_COMMON_SCALE = 1 << 20
 class Theory:
     def __init__(self, simplex: Simplex, sat: Sat, term_of: dict[int, Term]) -> None:
         self.simplex, self.sat, self.term_of = simplex, sat, term_of
-        self.enabled: set[int] = set()
+        self.enabled: dict[int, object] = {}  # SAT variables, as an ordered set
         self.common_scale = 0
         # A simplex variable and its scale: each Real variable's first, and each form's last.
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
 
     def enforce(self, literals: list[int]) -> None:
-        """From now on the simplex heeds exactly these literals."""
+        """From now on the simplex heeds exactly the atoms of these literals, true or false.
+
+        The literals alone would do for a right answer. But then no lemma could conclude one of
+        them, and refutations of real files grow by an order of magnitude.
+        """
         atom: Term
-        wanted = set(literals)
-        if wanted == self.enabled:
+        wanted = dict.fromkeys(map(abs, literals))
+        dropped = [i for i in self.enabled if i not in wanted]
+        new = [(i, self.term_of[i]) for i in wanted if i not in self.enabled]
+        if not dropped and not new:
             return
-        self.simplex.rewind()
-        for literal in self.enabled - wanted:
-            self.simplex.disable(self.sat.observed(literal))
-        new = [(i, self.term_of[abs(i)]) for i in literals if i not in self.enabled]
         self.enabled = wanted
+        self.simplex.rewind()
+        for sat_variable in dropped:
+            self.simplex.disable(self.sat.observed(sat_variable))
 
         scales: dict[Term, int] = {}
         for _, atom in new:
@@ -57,14 +62,13 @@ class Theory:
                     scale = lcm(self.common_scale, scales.get(variable, 1))
                     column = (self.simplex.new_variable(), scale)
                     self.columns[variable] = self.latest[variable] = column
-        for literal, atom in new:
+        for sat_variable, atom in new:
             var, scale = self._variable(atom.args[0], scales.get(atom.args[0], 1))
-            upper = (atom.kind == "<=") == (literal > 0)
             limit = atom.constant * (scale // atom.den)
-            self.simplex.enable(self.sat.observed(literal), var, upper, limit, literal < 0)
+            self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit)
 
     def values(self) -> dict[Term, Rational]:
-        """After `sat`: values that meet every true literal that is enforced."""
+        """After `sat`: values that meet the literal that the SAT model gives each enforced atom."""
         scaled = self.simplex.model([var for var, _ in self.columns.values()])
         return {
             variable: ratio(numerator, den * scale)
