@@ -31,6 +31,10 @@ class CommandError(Exception):
         self.offset = offset
 
 
+class NothingToShow(CommandError):
+    """A query does not fit the answer just given, such as `get-model` after `unsat`."""
+
+
 class UnreadableInput(Exception):
     """The rest of the input cannot be read as a script."""
 

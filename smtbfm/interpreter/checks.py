@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from smtbfm.errors import CommandError, cannot_write
+from smtbfm.errors import NothingToShow, cannot_write
 from smtbfm.interpreter.state import Check, State
 from smtbfm.syntax.spelling import write_list, write_value
 
@@ -74,7 +74,7 @@ def write_statistics(statistics: Statistics) -> str:
 def require_model(state: State) -> None:
     assert state.last_check is not None
     if state.last_check.answer != "sat":
-        raise CommandError("there is no model: the last check answered unknown")
+        raise NothingToShow("there is no model: the last check answered unknown")
 
 
 def get_model(state: State) -> str:

@@ -6,7 +6,7 @@ It raises CommandError before it changes anything, or not at all.
 
 from __future__ import annotations
 
-from smtbfm.errors import CommandError
+from smtbfm.errors import CommandError, NothingToShow
 from smtbfm.interpreter import checks, declarations, settings, stack
 
 TYPE_CHECKING = False
@@ -110,10 +110,9 @@ def wrong_mode(state: State, name: str, modes: tuple[str, ...]) -> CommandError:
         return CommandError("the logic is already set; set-logic comes first, or after reset")
     if "assert" in modes:
         return CommandError(f"--strict needs set-logic before {name}")
+    needs = f"{name} needs the answer {modes[0]}, but"
     if state.last_check is None:
-        cause = "there has been no check"
-    elif state.mode == "assert":
-        cause = "the assertion stack has changed since the last check"
-    else:
-        cause = f"the last check answered {state.last_check.answer}"
-    return CommandError(f"{name} needs the answer {modes[0]}, but {cause}")
+        return CommandError(f"{needs} there has been no check")
+    if state.mode == "assert":
+        return CommandError(f"{needs} the assertion stack has changed since the last check")
+    return NothingToShow(f"{needs} the last check answered {state.last_check.answer}")

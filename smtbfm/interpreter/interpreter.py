@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from typing import TextIO
 
     from smtbfm.options import Options
+    from smtbfm.syntax.tree import Node
     from smtbfm.terms.rational import Rational
 
 
@@ -43,10 +44,10 @@ class Interpreter:
                     return
             self.finish()
         except UnreadableInput as error:
-            self._report(Error(str(error), *self.lexer.place))
+            self.report(Error(str(error), *self.lexer.place))
         except MemoryError:
             self.lexer.discard()
-            self._report(Error("out of memory while reading", *self.lexer.place))
+            self.report(Error("out of memory while reading", *self.lexer.place))
 
     def feed(self, text: str) -> None:
         """Run each command that this text completes. Lines end in LF or CRLF."""
@@ -62,6 +63,10 @@ class Interpreter:
         if not self.state.has_exited and (passage := self.lexer.last_passage()) is not None:
             self._answer(passage)
 
+    def start_new_input(self) -> None:
+        """Drop what is unread, and count lines from 1 again."""
+        self.lexer = Lexer(smtlib(), self.state.dialect)
+
     def close(self) -> None:
         self.state.has_exited = True
         self.state.solver.close()
@@ -73,15 +78,24 @@ class Interpreter:
             return None
         return {name: state.solver.value(term) for name, term in state.scopes.constants.items()}
 
+    def execute(self, command: Node) -> str | None:
+        return execute(self.state, command)
+
     def respond(self, response: str, end: str = "\n") -> None:
         self.state.channels.write(self.state.options.regular_output_channel, response + end)
+
+    def report(self, error: Error) -> None:
+        self.first_error = self.first_error or error
+        self.respond(f"(error {write_string(str(error))})")
+        if self.state.options.exit_on_error:
+            self.state.has_exited = True
 
     def _answer(self, passage: Passage) -> None:
         state = self.state
         try:
             node = self.parser.parse(passage)
             self._has_parsed = True
-            response = execute(state, node)
+            response = self.execute(node)
         except CommandError as error:
             message, offset = error.message, error.offset
         except MemoryError:
@@ -98,10 +112,4 @@ class Interpreter:
             state.scopes.mark_failed_assert(state.solver.depth)
         if not self._has_parsed and "\0" in passage.text:  # spare the user an error for each word
             message, state.has_exited = "the input is binary data, not an SMT-LIB script", True
-        self._report(Error(message, *passage.place(offset)))
-
-    def _report(self, error: Error) -> None:
-        self.first_error = self.first_error or error
-        self.respond(f"(error {write_string(str(error))})")
-        if self.state.options.exit_on_error:
-            self.state.has_exited = True
+        self.report(Error(message, *passage.place(offset)))

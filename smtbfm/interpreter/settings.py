@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from smtbfm import __version__
-from smtbfm.errors import CommandError, cannot_write, excerpt
+from smtbfm.errors import CommandError, NothingToShow, cannot_write, excerpt
 from smtbfm.interpreter.checks import write_statistics
 from smtbfm.options import OPTIONS, Option
 from smtbfm.syntax import spelling
@@ -113,7 +113,8 @@ def get_info(state: State, keyword: Node) -> str:
         return write_statistics(state.statistics())
     if key == ":reason-unknown":
         if check is None or check.answer != "unknown":
-            raise CommandError(f"{key} needs a check that has just answered unknown")
+            refusal = CommandError if check is None else NothingToShow
+            raise refusal(f"{key} needs a check that has just answered unknown")
         return f"({key} {check.reason})"
     values = {
         ":name": '"smtbfm"',

@@ -1,0 +1,87 @@
+"""Runs a whole script for the result of its last check."""
+
+import io
+import os
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import BinaryIO, Literal, cast
+
+from smtbfm.api.settings import make_options
+from smtbfm.errors import Error, NothingToShow, excerpt
+from smtbfm.interpreter.interpreter import Interpreter
+from smtbfm.options import Options
+from smtbfm.syntax.tree import Node
+from smtbfm.terms.rational import Rational
+
+Status = Literal["sat", "unsat", "unknown"]
+Statistics = dict[str, int | float]
+
+
+@dataclass(frozen=True)
+class Result:
+    """A check's answer. After `sat`, `model` has each constant that was in scope; else None."""
+
+    status: Status
+    model: dict[str, Fraction | bool] | None
+    statistics: Statistics
+
+
+def solve(
+    script: str | os.PathLike[str], *, engine: str = "auto", timeout: float | None = None
+) -> Result:
+    """Run an SMT-LIB script, given as text or as a `Path`, and describe its last check.
+
+    `engine` is "auto", "bfm" or "simplex". A check that takes over `timeout` seconds is `unknown`.
+    Raises `smtbfm.Error` at the first bad command, and if the script has no check.
+    """
+    runner = ScriptRunner(make_options(engine, timeout))
+    try:
+        with open_script(script) as stream:
+            runner.run(stream.read)
+        return runner.result()
+    finally:
+        runner.close()
+
+
+def open_script(script: object) -> BinaryIO:
+    if isinstance(script, os.PathLike):
+        return open(script, "rb")
+    if not isinstance(script, str):
+        raise TypeError(f"the script must be text or a Path, not {type(script).__name__}")
+    if ".smt2" in script and "(" not in script:
+        raise Error(f"a str is the script itself; for a file, pass Path({excerpt(script)!r})", 1, 1)
+    return io.BytesIO(script.encode(errors="surrogatepass"))
+
+
+class ScriptRunner(Interpreter):
+    """Raises its errors, prints nothing, and keeps each check's outcome past a `pop` or `reset`."""
+
+    def __init__(self, options: Options) -> None:
+        super().__init__(options, io.StringIO(), io.StringIO())
+        self.outcome: tuple[str, dict[str, bool | Rational] | None, Statistics] | None = None
+
+    def execute(self, command: Node) -> None:
+        try:
+            super().execute(command)
+        except NothingToShow:
+            return  # a script that ends in `(get-model)` is not bad input for being unsatisfiable
+        if command.kind in ("check_sat", "check_sat_assuming"):
+            assert self.state.last_check is not None
+            self.outcome = self.state.last_check.answer, self.model(), self.state.statistics()
+
+    def respond(self, response: str, end: str = "\n") -> None:
+        pass
+
+    def report(self, error: Error) -> None:
+        raise error from None
+
+    def result(self) -> Result:
+        if self.outcome is None:
+            raise Error("the script ends without a check-sat", *self.lexer.place)
+        status, values, statistics = self.outcome
+        model = None if values is None else {name: to_python(v) for name, v in values.items()}
+        return Result(cast(Status, status), model, statistics)
+
+
+def to_python(value: bool | Rational) -> bool | Fraction:
+    return value if isinstance(value, bool) else Fraction(value.numerator, value.denominator)

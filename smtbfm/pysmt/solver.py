@@ -1,0 +1,168 @@
+"""Our solver, behind pySMT's interface."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from pysmt.decorators import clear_pending_pop
+from pysmt.environment import Environment
+from pysmt.exceptions import (
+    PysmtTypeError,
+    PysmtValueError,
+    SolverReturnedUnknownResultError,
+    SolverStatusError,
+)
+from pysmt.fnode import FNode
+from pysmt.logics import QF_BOOL, QF_LRA, QF_RDL, Logic
+from pysmt.solvers.eager import EagerModel
+from pysmt.solvers.options import SolverOptions
+from pysmt.solvers.smtlib import SmtLibBasicSolver, SmtLibIgnoreMixin
+from pysmt.solvers.solver import IncrementalTrackingSolver, UnsatCoreSolver
+
+from smtbfm.api.settings import make_options
+from smtbfm.options import Options
+from smtbfm.pysmt.converter import Converter, symbols_in
+from smtbfm.solver import Solver
+from smtbfm.terms.term import Term
+
+SOLVER_OPTIONS = ("engine", "timeout")
+
+
+def translate_options(given: SolverOptions) -> Options:
+    for name in given.solver_options:
+        if name not in SOLVER_OPTIONS:
+            known = " and ".join(SOLVER_OPTIONS)
+            raise PysmtValueError(f"unknown option {name!r}: smtbfm takes {known}")
+    try:
+        options = make_options(**given.solver_options)
+    except ValueError as error:
+        raise PysmtValueError(str(error)) from None
+    options.random_seed = given.random_seed or 0
+    return options
+
+
+class SmtbfmSolver(
+    IncrementalTrackingSolver,  # type: ignore[misc]
+    UnsatCoreSolver,  # type: ignore[misc]
+    SmtLibBasicSolver,  # type: ignore[misc]
+    SmtLibIgnoreMixin,  # type: ignore[misc]
+):
+    """pySMT's base class keeps the formulas on the stack, and calls the methods with a `_`.
+
+    A call that raises leaves the assertions as they were.
+    """
+
+    LOGICS = (QF_BOOL, QF_RDL, QF_LRA)
+
+    def __init__(self, environment: Environment, logic: Logic, **options: Any) -> None:
+        super().__init__(environment, logic, **options)
+        self._solver = Solver(translate_options(self.options))
+        self.converter = Converter(environment.formula_manager, self._solver.terms)
+        # What the model satisfies, while there is one. Only a new assertion can falsify it.
+        self._satisfied: list[FNode] | None = None
+
+    def is_sat(self, formula: FNode) -> bool:
+        """Unlike the inherited one, takes the formula back even if the check raises."""
+        if not self.options.incremental:
+            return super().is_sat(formula)
+        self.push()
+        try:
+            self.add_assertion(formula)
+            return self.solve()
+        finally:
+            self.pending_pop = True
+
+    def check_sat(self, assumptions: Iterable[FNode] | None = None) -> bool:
+        """What a script calls for `check-sat` and `check-sat-assuming`."""
+        return self.solve(assumptions)
+
+    def get_value(self, formula: FNode) -> FNode:
+        self._assert_no_function_type(formula)
+        self._require_model()
+        return self.converter.constant(self._solver.value(self.converter.convert(formula)))
+
+    def get_model(self) -> EagerModel:
+        symbols = symbols_in(self._require_model())
+        return EagerModel({symbol: self.get_value(symbol) for symbol in symbols}, self.environment)
+
+    def print_model(self, name_filter: str | None = None) -> None:
+        for symbol, value in self.get_model():
+            if name_filter is None or not symbol.symbol_name().startswith(name_filter):
+                print(f"{symbol.symbol_name()} = {value}")
+
+    def get_unsat_core(self) -> set[FNode]:
+        return {formula for _, formula in self._core()}
+
+    def get_named_unsat_core(self) -> dict[str, FNode]:
+        """An assertion without a name gets one. Those that share a name are conjoined."""
+        parts: dict[str, list[FNode]] = {}
+        for position, (name, formula) in enumerate(self._core()):
+            parts.setdefault(f"_a_{position}" if name is None else name, []).append(formula)
+        return {name: self.converter.manager.And(formulas) for name, formulas in parts.items()}
+
+    @clear_pending_pop
+    def _add_assertion(self, formula: FNode, named: str | None = None) -> FNode:
+        label = (named, formula) if self.options.unsat_cores_mode else None
+        term = self._formula(formula)
+        self._solver.add(term, label)
+        self._satisfied = None
+        return formula
+
+    @clear_pending_pop
+    def _solve(self, assumptions: Iterable[FNode] | None = None) -> bool:
+        self._require_open()
+        self._satisfied = self._last_result = None
+        assumed = [] if assumptions is None else list(assumptions)
+        answer = self._solver.check([self._formula(formula) for formula in assumed])
+        if answer == "unknown":
+            raise SolverReturnedUnknownResultError(self._solver.explanation)
+        if answer == "sat":
+            self._satisfied = self._assertion_stack + assumed
+        return answer == "sat"
+
+    @clear_pending_pop
+    def _push(self, levels: int = 1) -> None:
+        self._require_open()
+        if levels < 0:
+            raise PysmtValueError(f"cannot push {levels} levels")
+        self._solver.push(levels)
+
+    @clear_pending_pop
+    def _pop(self, levels: int = 1) -> None:
+        self._require_open()
+        depth = self._solver.depth
+        if not 0 <= levels <= depth:
+            raise PysmtValueError(f"cannot pop {levels}: the number of pushed levels is {depth}")
+        self._solver.pop(levels)
+
+    def _reset_assertions(self) -> None:
+        self._require_open()
+        self._solver.reset()
+        self._backtrack_points.clear()
+        self._satisfied, self.pending_pop = None, False
+
+    def _exit(self) -> None:
+        self.reset_assertions()
+        del self._solver, self.converter
+
+    def _formula(self, formula: FNode) -> Term:
+        self._require_open()
+        if not isinstance(formula, FNode):
+            raise PysmtTypeError(f"expected a pySMT formula, not {type(formula).__name__}")
+        if not self.environment.stc.get_type(formula).is_bool_type():
+            raise PysmtTypeError("only a Bool term can be asserted or assumed")
+        return self.converter.convert(formula)
+
+    def _core(self) -> list[tuple[str | None, FNode]]:
+        self._require_open()
+        self._check_unsat_core_config()
+        return self._solver.core()[0]  # type: ignore[return-value]
+
+    def _require_model(self) -> list[FNode]:
+        self._require_open()
+        if self._satisfied is None:
+            raise SolverStatusError("a model needs the answer sat, and no assertion since")
+        return self._satisfied
+
+    def _require_open(self) -> None:
+        if self._destroyed:
+            raise SolverStatusError("the solver has exited")

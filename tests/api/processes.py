@@ -1,0 +1,21 @@
+"""Runs Python in a process of its own, for what concerns the state of a whole process."""
+
+import subprocess
+import sys
+import textwrap
+
+from tests.frontend.dialogue import ENVIRONMENT
+
+
+def run_python(source, cwd=None, **variables):
+    """What the program prints. It must succeed, with nothing on stderr."""
+    done = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(source)],
+        capture_output=True,
+        text=True,
+        cwd=cwd,
+        env=ENVIRONMENT | variables,
+        timeout=600,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout

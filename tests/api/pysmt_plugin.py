@@ -1,0 +1,21 @@
+"""A pytest plugin for pySMT's own tests: registers smtbfm, and records which tests reach it."""
+
+import pytest
+
+from smtbfm.pysmt import register
+from smtbfm.solver import Solver
+
+register()  # before collection, when pySMT's tests decide whether to skip
+
+
+@pytest.fixture(autouse=True)
+def record_checks(monkeypatch, request):
+    check, checks = Solver.check, []
+
+    def recorded(*arguments):
+        checks.append(1)
+        return check(*arguments)
+
+    monkeypatch.setattr(Solver, "check", recorded)
+    yield
+    request.node.user_properties.append(("checks", len(checks)))

@@ -1,0 +1,67 @@
+"""pySMT's own tests, as its wheel ships them, with smtbfm as the only solver."""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pysmt
+
+from tests.frontend.dialogue import ENVIRONMENT, ROOT
+
+SUITE = Path(pysmt.__file__).parent / "test"
+NEED_FILES_THAT_ARE_NOT_SHIPPED = [
+    *(f"test_parser_{name}" for name in ("lra", "qf_", "type_error")),
+    *("test_vmt", "test_fuzzed", "test_griggio"),
+]
+DO_NOT_APPLY = [
+    "test_unknownresult",  # expects any solver that it does not know to solve x * x = 2
+    "test_qe_z3",  # z3's quantifier elimination, over Int too
+    "test_imports",  # takes long, and uses no solver
+]
+GENERIC_CASES_WITH_INT = ["test_custom_types", "test_examples", "test_ints"]
+
+
+def run_tests(path, left_out, folder):
+    """The report's test cases. None of them may fail."""
+    report = folder / "report.xml"
+    selection = " and ".join(f"not {name}" for name in left_out)
+    flags = ["-q", "-pno:cacheprovider", f"--junitxml={report}", "-k", selection]
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", *flags, *path],
+        capture_output=True,
+        text=True,
+        cwd=folder,
+        env=ENVIRONMENT | {"PYSMT_SOLVER": "none", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
+    )
+    assert done.returncode == 0, done.stdout[-5000:] + done.stderr
+    return list(ElementTree.parse(report).iter("testcase"))
+
+
+def documented(phrase):
+    text = " ".join((ROOT / "docs" / "pysmt.md").read_text("utf-8").split())
+    return int(re.search(rf"(\d+) {phrase}", text)[1])
+
+
+def test_the_native_route(tmp_path):
+    left_out = NEED_FILES_THAT_ARE_NOT_SHIPPED + DO_NOT_APPLY
+    cases = run_tests(["-ptests.api.pysmt_plugin", "--pyargs", "pysmt.test"], left_out, tmp_path)
+    skips = [skip.get("message") for case in cases for skip in case.iter("skipped")]
+    assert not [reason for reason in skips if re.search(r"\bQF_(BOOL|RDL|LRA)\b", reason)]
+    # A test that loops over the solvers also passes when there are none, so count the checks.
+    checking = [case for case in cases if any(p.get("value") != "0" for p in case.iter("property"))]
+    assert len(cases) - len(skips) == documented("tests pass")
+    assert len(checking) == documented("of them run a check")
+
+
+def test_the_generic_route(tmp_path, command_on_path):
+    """This module of pySMT's runs the scripts `bin/*.solver.sh` that lie beside it."""
+    module = shutil.copy(SUITE / "smtlib" / "test_generic_wrapper.py", tmp_path)
+    wrapper = command_on_path / "smtbfm.solver.sh"
+    wrapper.write_text(f'#!/bin/sh\nexec "{command_on_path}/smtbfm" --pysmt\n')
+    wrapper.chmod(0o755)
+    cases = run_tests([module], GENERIC_CASES_WITH_INT, tmp_path)
+    assert not [case for case in cases if case.find("skipped") is not None]
+    assert len(cases) == documented("tests of the generic wrapper")
