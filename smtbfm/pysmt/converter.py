@@ -77,9 +77,9 @@ class Converter:
             return TRUE if node.constant_value() else FALSE
         if kind == op.POW:
             raise TermError("nonlinear power")
-        if kind != op.SYMBOL:
+        if kind not in (op.SYMBOL, op.INT_CONSTANT):
             raise TermError(f"{op.op_to_str(kind)} is outside QF_LRA")
-        sort = node.symbol_type()
+        sort = node.symbol_type() if kind == op.SYMBOL else node.constant_type()
         if sort.is_real_type():
             return self.terms.new_real(node.symbol_name())
         if sort.is_bool_type():

@@ -1,21 +1,25 @@
 import os
 import shlex
+import sys
 
 import pytest
 
-from tests.frontend.dialogue import COMMAND, ROOT
+from tests.frontend.dialogue import ROOT
 
 
 @pytest.fixture
-def command_on_path(tmp_path, monkeypatch):
-    """Makes `smtbfm` run this checkout, whether or not it is installed. Returns the folder."""
+def commands_on_path(tmp_path, monkeypatch):
+    """Makes the commands run this checkout, installed or not. Returns their folder."""
     folder = tmp_path / "bin"
     folder.mkdir()
-    launcher = folder / "smtbfm"
-    launcher.write_text(
-        f'#!/bin/sh\nPYTHONPATH={shlex.quote(str(ROOT))} exec {shlex.join(COMMAND)} "$@"\n'
-    )
-    launcher.chmod(0o755)
+    python = f"PYTHONPATH={shlex.quote(str(ROOT))} exec {shlex.quote(sys.executable)}"
+    for name, flags in {
+        "python": "",
+        "smtbfm": "-m smtbfm",
+        "smtbfm-bench": "-m smtbfm.bench",
+    }.items():
+        (folder / name).write_text(f'#!/bin/sh\n{python} {flags} "$@"\n')
+        (folder / name).chmod(0o755)
     monkeypatch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
     return folder
 

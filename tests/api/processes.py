@@ -1,10 +1,15 @@
 """Runs Python in a process of its own, for what concerns the state of a whole process."""
 
+import os
 import subprocess
 import sys
 import textwrap
 
-from tests.frontend.dialogue import ENVIRONMENT
+from tests.frontend.dialogue import ROOT
+
+
+def environment(**variables):
+    return {**os.environ, "PYTHONPATH": str(ROOT), **variables}
 
 
 def run_python(source, cwd=None, **variables):
@@ -14,7 +19,7 @@ def run_python(source, cwd=None, **variables):
         capture_output=True,
         text=True,
         cwd=cwd,
-        env=ENVIRONMENT | variables,
+        env=environment(**variables),
         timeout=600,
     )
     assert (done.returncode, done.stderr) == (0, "")

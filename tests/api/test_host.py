@@ -32,14 +32,15 @@ def test_a_solve_changes_no_setting_of_the_process():
             caught = [line for line in open("/proc/self/status") if line.startswith("SigCgt")]
             handlers = [signal.getsignal(number) for number in signal.valid_signals()]
             collector = gc.isenabled(), gc.get_threshold(), gc.get_freeze_count()
-            return sys.getrecursionlimit(), sys.get_int_max_str_digits(), collector, handlers, caught
+            limits = sys.getrecursionlimit(), sys.get_int_max_str_digits()
+            return limits, collector, handlers, caught
 
         before = settings()
         import smtbfm
         deep = "(and p (or (not p) " * 20_000 + f"(= (* 3 x) 1{'0' * 5000})" + "))" * 20_000
         script = f"(declare-const x Real) (declare-const p Bool) (assert {deep}) (check-sat)"
         assert smtbfm.solve(script).model["x"] * 3 == 10**5000
-        assert len(smtbfm.Interpreter().send(script + "(get-value (x))")[1]) > 5000
+        assert f"(/ 1{'0' * 5000} 3)" in smtbfm.Interpreter().send(script + "(get-value (x))")[1]
         print(settings() == before, "pysmt" in sys.modules)
     """
     assert run_python(program) == "True False\n"

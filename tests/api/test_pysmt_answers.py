@@ -38,7 +38,7 @@ def holds(formula, values):
 
 
 @pytest.mark.parametrize("name", ["smtbfm", "generic"])
-def test_pysmts_examples(env, command_on_path, name):
+def test_pysmts_examples(env, commands_on_path, name):
     env.factory.add_generic_solver("generic", ["smtbfm", "--pysmt"], [QF_LRA])
     examples = [example for example in get_example_formulae(env) if example.logic <= QF_LRA]
     assert len(examples) == 15

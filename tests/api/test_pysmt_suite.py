@@ -9,7 +9,9 @@ from xml.etree import ElementTree
 
 import pysmt
 
-from tests.frontend.dialogue import ENVIRONMENT, ROOT
+from tests.frontend.dialogue import ROOT
+
+from .processes import environment
 
 SUITE = Path(pysmt.__file__).parent / "test"
 NEED_FILES_THAT_ARE_NOT_SHIPPED = [
@@ -34,7 +36,7 @@ def run_tests(path, left_out, folder):
         capture_output=True,
         text=True,
         cwd=folder,
-        env=ENVIRONMENT | {"PYSMT_SOLVER": "none", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
+        env=environment(PYSMT_SOLVER="none", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1"),
     )
     assert done.returncode == 0, done.stdout[-5000:] + done.stderr
     return list(ElementTree.parse(report).iter("testcase"))
@@ -51,16 +53,17 @@ def test_the_native_route(tmp_path):
     skips = [skip.get("message") for case in cases for skip in case.iter("skipped")]
     assert not [reason for reason in skips if re.search(r"\bQF_(BOOL|RDL|LRA)\b", reason)]
     # A test that loops over the solvers also passes when there are none, so count the checks.
-    checking = [case for case in cases if any(p.get("value") != "0" for p in case.iter("property"))]
-    assert len(cases) - len(skips) == documented("tests pass")
-    assert len(checking) == documented("of them run a check")
+    passed = [case for case in cases if case.find("skipped") is None]
+    checking = [case for case in passed if case.find(".//property").get("value") != "0"]
+    counts = len(passed), len(checking)
+    assert counts == (documented("tests pass"), documented("of them run a check"))
 
 
-def test_the_generic_route(tmp_path, command_on_path):
+def test_the_generic_route(tmp_path, commands_on_path):
     """This module of pySMT's runs the scripts `bin/*.solver.sh` that lie beside it."""
     module = shutil.copy(SUITE / "smtlib" / "test_generic_wrapper.py", tmp_path)
-    wrapper = command_on_path / "smtbfm.solver.sh"
-    wrapper.write_text(f'#!/bin/sh\nexec "{command_on_path}/smtbfm" --pysmt\n')
+    wrapper = commands_on_path / "smtbfm.solver.sh"
+    wrapper.write_text(f'#!/bin/sh\nexec "{commands_on_path}/smtbfm" --pysmt\n')
     wrapper.chmod(0o755)
     cases = run_tests([module], GENERIC_CASES_WITH_INT, tmp_path)
     assert not [case for case in cases if case.find("skipped") is not None]
