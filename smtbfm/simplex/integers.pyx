@@ -3,8 +3,8 @@
 
 Big numbers are GMP's, from the copy of the library that gmpy2 carries. It is opened at the first
 overflow and called directly: through gmpy2's objects a row operation takes several times as long,
-and importing gmpy2 takes longer than most files do. GMP's binary interface is declared here, so
-building needs no header.
+and importing gmpy2 takes longer than most files do and installs a signal handler. GMP's binary
+interface is declared here, so building needs no header.
 """
 
 from libc.math cimport ldexp
@@ -20,6 +20,7 @@ cdef struct Gmp:
     void (*gcd)(Mpz*, Mpz*, Mpz*) noexcept
     int (*divisible_p)(Mpz*, Mpz*) noexcept
     int (*set_str)(Mpz*, const char*, int) noexcept
+    char* (*get_str)(char*, int, Mpz*) noexcept
 
 cdef struct View:  # a small number dressed as an Mpz that is only read
     Mpz number
@@ -60,6 +61,7 @@ cdef int open_gmp() except -1:
     (<void**>&found.gcd)[0] = find(library, b"gcd")
     (<void**>&found.divisible_p)[0] = find(library, b"divisible_p")
     (<void**>&found.set_str)[0] = find(library, b"set_str")
+    (<void**>&found.get_str)[0] = find(library, b"get_str")
     gmp = found
     return 0
 
@@ -125,6 +127,17 @@ cdef object to_python(Int a):
     for i in reversed(range(abs(number.size))):
         magnitude = magnitude << 64 | number.limbs[i]
     return magnitude if number.size > 0 else -magnitude
+
+
+def convert_digits(str digits, int from_base, int to_base):
+    """The same integer in another base, 10 or 16. Python would take quadratic time, or refuse."""
+    given = digits.encode()
+    written = bytearray(2 * len(given) + 4)
+    cdef Big* big = new_big()
+    gmp.set_str(&big.number, given, from_base)
+    gmp.get_str(written, to_base, &big.number)
+    recycle(big)
+    return written.rstrip(b"\0").decode()
 
 
 cdef double big_ratio(Int a, Int b) noexcept:

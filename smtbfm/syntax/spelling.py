@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from smtbfm.syntax.lexer import Passage
     from smtbfm.terms.rational import Rational
 
-# Python converts this many digits whatever limit its host has set; gmpy2 takes the rest, faster.
+# Python converts this many digits whatever limit its host has set; GMP takes the rest, faster.
 SHORT_DIGITS = 600
 SHORT_BITS = 3 * SHORT_DIGITS
 
@@ -20,17 +20,17 @@ SHORT_BITS = 3 * SHORT_DIGITS
 def read_integer(digits: str) -> int:
     if len(digits) <= SHORT_DIGITS:
         return int(digits)
-    from gmpy2 import mpz
+    from smtbfm.simplex.integers import convert_digits
 
-    return int(mpz(digits, 10))
+    return int(convert_digits(digits, 10, 16), 16)
 
 
 def write_integer(number: int) -> str:
     if number.bit_length() <= SHORT_BITS:
         return str(number)
-    from gmpy2 import mpz
+    from smtbfm.simplex.integers import convert_digits
 
-    return str(mpz(number))
+    return convert_digits(f"{number:x}", 16, 10)
 
 
 def write_value(value: bool | Rational) -> str:
