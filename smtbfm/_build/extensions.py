@@ -9,6 +9,8 @@ from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
 
+from .compiler import require_compiler
+
 FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0").split()
 DIRECTIVES = {"language_level": 3, "auto_pickle": False, "binding": False}
 
@@ -46,6 +48,7 @@ class BuildWheel(DeclaresExtensions, bdist_wheel):  # type: ignore[misc]
 
 class BuildExtensions(DeclaresExtensions, build_ext):  # type: ignore[misc]
     def run(self) -> None:
+        require_compiler()
         self.parallel = os.cpu_count()
         if self.editable_mode:  # pip's folders are temporary; in these, `make` finds the work done
             self.build_lib, self.build_temp = "build/in-place", "build/in-place"

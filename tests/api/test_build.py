@@ -1,0 +1,28 @@
+"""What a build says when it cannot succeed. `make try-installs` tries the ones that can."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.frontend.dialogue import ROOT
+
+from .processes import environment
+
+
+@pytest.mark.parametrize("compiler", ["no-such-compiler", "false"])
+def test_a_build_without_a_compiler_says_so(tmp_path, compiler):
+    shutil.copytree(ROOT / "smtbfm", tmp_path / "smtbfm", ignore=shutil.ignore_patterns("*.so"))
+    for name in "setup.cfg", "pyproject.toml", "README.md":
+        shutil.copy(ROOT / name, tmp_path)
+    done = subprocess.run(
+        [sys.executable, "-c", "from setuptools import setup; setup()", "build_ext"],
+        cwd=tmp_path,
+        env=environment(CC=compiler),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode != 0
+    assert f"error: smtbfm needs a C compiler to install, and `{compiler}`" in done.stderr
+    assert "Traceback" not in done.stderr
