@@ -5,6 +5,8 @@
 #   make lint                run ruff and mypy
 #   make sanitize            run the tests under the address and undefined-behaviour sanitizers
 #   make fuzz [SECONDS=900]  fuzz the parser and the interpreter under those sanitizers
+#   make dist                build an sdist and a wheel into dist/
+#   make try-installs        install those two, and this repository by git, as a new user would
 #   make clean               remove everything that was built
 
 PYTHON ?= python3
@@ -19,7 +21,7 @@ COMPILED := $(shell grep -rl --include='*.py' '^. cython:' smtbfm; \
 	find smtbfm -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 EXAMPLES := $(wildcard $(patsubst %,smtlib-benchmarks/%/*.smt2,paper pipeline jobshop railroad))
 
-.PHONY: run build test lint sanitize sanitized-build fuzz clean
+.PHONY: run build test lint sanitize sanitized-build fuzz dist try-installs clean
 
 run: build
 ifdef FILE
@@ -40,6 +42,13 @@ lint: $(VENV)/has-tools
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
+
+dist: build/packager/has-build
+	rm -rf dist *.egg-info
+	build/packager/bin/python -m build
+
+try-installs: dist
+	PYTHON="$(PYTHON)" .ci/try-installs
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info smtbfm/syntax/smtlib.tables
@@ -63,6 +72,11 @@ $(VENV)/has-tools: $(VENV)/has-solver
 
 $(VENV)/has-fuzzer: $(VENV)/has-solver
 	@$(INSTALL) --no-build-isolation --editable '.[fuzz]' >&2
+	@touch $@
+
+build/packager/has-build:
+	@$(PYTHON) -m venv build/packager
+	@build/packager/bin/python -m pip install --quiet --disable-pip-version-check build >&2
 	@touch $@
 
 build/compiled: $(VENV)/has-solver $(COMPILED)
