@@ -1,6 +1,9 @@
 """Compiles every `.pyx` file, and every `.py` file whose first line is a `# cython:` directive."""
 
 import os
+import shlex
+import subprocess
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -8,8 +11,7 @@ from setuptools import Command, Extension
 from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
-
-from .compiler import require_compiler
+from setuptools.errors import PlatformError
 
 FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0").split()
 DIRECTIVES = {"language_level": 3, "auto_pickle": False, "binding": False}
@@ -19,6 +21,32 @@ def is_compiled(source: Path) -> bool:
     if source.suffix == ".py":
         return source.read_bytes().startswith(b"# cython:")
     return source.suffix == ".pyx"
+
+
+def require_compiler() -> None:
+    """Stop a build that cannot succeed, before its slow part and with the cause in plain words."""
+    compiler = os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc"
+    if not compiles(compiler, "stdlib.h"):
+        raise PlatformError(
+            f"smtbfm needs a C compiler to install, and `{compiler}` is missing or does not work. "
+            "Install gcc or clang (on Debian or Ubuntu, build-essential), or name one in CC."
+        )
+    if not compiles(compiler, "Python.h"):
+        raise PlatformError(
+            "smtbfm needs Python's C headers to install, and Python.h is missing. "
+            "On Debian or Ubuntu, install python3-dev."
+        )
+
+
+def compiles(compiler: str, header: str) -> bool:
+    flags = shlex.split(f"{os.environ.get('CPPFLAGS', '')} {os.environ.get('CFLAGS', '')}")
+    flags += ["-I", sysconfig.get_path("include"), "-fsyntax-only", "-x", "c", "-"]
+    source = f"#include <{header}>\n".encode()
+    try:
+        done = subprocess.run([*shlex.split(compiler), *flags], input=source, capture_output=True)
+    except OSError:
+        return False
+    return done.returncode == 0
 
 
 class DeclaresExtensions(Command):  # type: ignore[misc]

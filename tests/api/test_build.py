@@ -16,8 +16,9 @@ def test_a_build_without_a_compiler_says_so(tmp_path, compiler):
     shutil.copytree(ROOT / "smtbfm", tmp_path / "smtbfm", ignore=shutil.ignore_patterns("*.so"))
     for name in "setup.cfg", "pyproject.toml", "README.md":
         shutil.copy(ROOT / name, tmp_path)
+    # As under pip, the package is not on the import path.
     done = subprocess.run(
-        [sys.executable, "-c", "from setuptools import setup; setup()", "build_ext"],
+        [sys.executable, "-I", "-c", "from setuptools import setup; setup()", "build_ext"],
         cwd=tmp_path,
         env=environment(CC=compiler),
         capture_output=True,
