@@ -7,7 +7,7 @@ import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Command, Extension
+from setuptools import Distribution, Extension
 from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
@@ -49,8 +49,10 @@ def compiles(compiler: str, header: str) -> bool:
     return done.returncode == 0
 
 
-class DeclaresExtensions(Command):  # type: ignore[misc]
+class DeclaresExtensions:
     """setup.cfg cannot list extension modules, so each command that asks for them finds them."""
+
+    distribution: Distribution
 
     def finalize_options(self) -> None:
         self.distribution.ext_modules = self.distribution.ext_modules or [
@@ -63,7 +65,7 @@ class DeclaresExtensions(Command):  # type: ignore[misc]
             for source in sorted(Path("smtbfm").rglob("*.py*"))
             if is_compiled(source)
         ]
-        super().finalize_options()
+        super().finalize_options()  # type: ignore[misc]
 
 
 class Build(DeclaresExtensions, build):  # type: ignore[misc]
