@@ -63,6 +63,7 @@ cdef class Simplex(Tableau):
         """After a check with no conflict: a numerator and a denominator for each variable."""
         cdef Variable* variable
         cdef Bound* bound
+        cdef Bound without_real
         cdef int var
         # The infinitesimal becomes 1 / steps, small enough to keep every bound.
         steps = 1
@@ -71,19 +72,21 @@ cdef class Simplex(Tableau):
             for side in range(2):
                 if variable.bound[side]:
                     bound = &self.bounds[variable.bound[side]]
-                    if variable.delta or bound.delta:
+                    without_real = Bound(0, var, side, bound.delta, True)
+                    if excess_of(0, variable.delta, variable.den, &without_real) > 0:
                         den = to_python(variable.den)
                         room = to_python(bound.real) * den - to_python(variable.real)
-                        if room:
-                            overshoot = to_python(variable.delta) - bound.delta * den
-                            steps = max(steps, -(-overshoot // room))
+                        overshoot = to_python(variable.delta) - bound.delta * den
+                        steps = max(steps, -(-overshoot // room))
         values = []
         for var in variables:
             variable = &self.vars[var]
             if variable.state == PARKED:
                 self.unpark(var)
-            numerator = to_python(variable.real) * steps + to_python(variable.delta)
-            values.append((numerator, to_python(variable.den) * steps))
+            numerator, den = to_python(variable.real), to_python(variable.den)
+            if variable.delta:
+                numerator, den = numerator * steps + to_python(variable.delta), den * steps
+            values.append((numerator, den))
         return values
 
     cdef int assign(self, int literal) except -1:

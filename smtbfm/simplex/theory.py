@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from math import lcm
 
+import cython
+
 from smtbfm.terms.rational import Rational, ratio
 from smtbfm.terms.term import Term
 
@@ -24,7 +26,8 @@ MAX_COMMON_SCALE = 1 << 20
 class Theory:
     def __init__(self, simplex: Simplex, sat: Sat, term_of: dict[int, Term]) -> None:
         self.simplex, self.sat, self.term_of = simplex, sat, term_of
-        self.enabled: dict[int, object] = {}  # SAT variables, as an ordered set
+        self.literals: list[int] = []
+        self.enabled: dict[int, int] = {}  # for each SAT variable, how many of those are its own
         self.common_scale = 0
         # A simplex variable and its scale: each Real variable's first, and each form's last.
         self.columns: dict[Term, tuple[int, int]] = {}
@@ -36,22 +39,32 @@ class Theory:
         The literals alone would do for a right answer. But then no lemma could conclude one of
         them, and refutations of real files grow by an order of magnitude.
         """
-        atom: Term
-        wanted = dict.fromkeys(map(abs, literals))
-        dropped = [i for i in self.enabled if i not in wanted]
-        new = [(i, self.term_of[i]) for i in wanted if i not in self.enabled]
-        if not dropped and not new:
-            return
-        self.enabled = wanted
+        # Between checks only the end of the list changes.
+        old = self.literals
+        same: cython.Py_ssize_t = 0
+        while same < len(old) and same < len(literals) and old[same] is literals[same]:
+            same += 1
+        self.literals = literals[:]
         self.simplex.rewind()
-        for sat_variable in dropped:
-            self.simplex.disable(self.sat.observed(sat_variable))
+        new: list[tuple[int, Term]] = []
+        for literal in literals[same:]:
+            count = self.enabled[abs(literal)] = self.enabled.get(abs(literal), 0) + 1
+            if count == 1:
+                new.append((abs(literal), self.term_of[abs(literal)]))
+        for literal in old[same:]:
+            self.enabled[abs(literal)] -= 1
+            if not self.enabled[abs(literal)]:
+                del self.enabled[abs(literal)]
+                self.simplex.disable(self.sat.observed(abs(literal)))
+        self._enable(new)
 
+    def _enable(self, new: list[tuple[int, Term]]) -> None:
+        atom: Term
         scales: dict[Term, int] = {}
         for _, atom in new:
             if atom.den != 1:
                 scales[atom.args[0]] = lcm(scales.get(atom.args[0], 1), atom.den)
-        if not self.common_scale:
+        if new and not self.common_scale:
             self.common_scale = 1
             for scale in sorted(set(scales.values())):
                 if lcm(self.common_scale, scale) <= MAX_COMMON_SCALE:

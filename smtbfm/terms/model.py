@@ -99,11 +99,14 @@ class Model:
         for i in range(len(term.args)):
             arg: Term = term.args[i]
             value: Rational = arg.value  # type: ignore[assignment]
+            share = term.coeffs[i] * value.numerator
             if value.denominator == den:
-                numerator += term.coeffs[i] * value.numerator
+                numerator += share
+            elif value.denominator == 1:
+                numerator += share * den
             else:
-                common = gcd(den, value.denominator)
+                common = 1 if den == 1 else gcd(den, value.denominator)
                 scale = value.denominator // common
-                numerator = numerator * scale + term.coeffs[i] * value.numerator * (den // common)
+                numerator = numerator * scale + share * (den // common)
                 den *= scale
-        return ratio(numerator, den * term.den)
+        return ratio(numerator, den if term.den == 1 else den * term.den)

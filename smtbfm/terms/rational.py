@@ -50,8 +50,9 @@ def ratio(numerator: int, denominator: int) -> Rational:
         common = gcd(numerator, denominator)
         if denominator < 0:
             common = -common
-        numerator //= common
-        denominator //= common
+        if common != 1:
+            numerator //= common
+            denominator //= common
     value.numerator = numerator
     value.denominator = denominator
     return value
