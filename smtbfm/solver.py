@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from smtbfm.cores import Core
 from smtbfm.limits import GaveUp, Limits, return_freed_memory
-from smtbfm.pipeline import Pipeline
 from smtbfm.statistics import Statistics
 from smtbfm.terms.builder import Terms
 
@@ -13,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
 
     from smtbfm.options import Options
+    from smtbfm.pipeline import Pipeline
     from smtbfm.terms.model import Model
     from smtbfm.terms.rational import Rational
     from smtbfm.terms.term import Term
@@ -176,6 +176,8 @@ class Solver:
                 self.terms.sweep()
                 self._statistics.counts["rebuilds"] = 1
         if self._pipeline is None:
+            from smtbfm.pipeline import Pipeline  # loads CaDiCaL, so not before the first check
+
             self._pipeline = Pipeline(self.terms, options, self._limits.poll)
             self._built_for = wanted
         pipeline = self._pipeline

@@ -6,8 +6,7 @@ With these, unit propagation alone keeps the literals on one form consistent wit
 
 from __future__ import annotations
 
-from math import lcm
-
+from smtbfm.terms.rational import ratio
 from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False
@@ -34,11 +33,8 @@ class BoundChains:
         for atoms in forms.values():
             if len(atoms) == 1:
                 continue
-            scale = lcm(*[atom.den for atom in atoms])
             # Each atom is read as an upper bound: `x >= c` is the negation of `x < c`.
-            chain = sorted(
-                [(atom.constant * (scale // atom.den), atom.kind == "<=", atom) for atom in atoms]
-            )
+            chain = sorted([(ratio(a.constant, a.den), a.kind == "<=", a) for a in atoms])
             tighter, tighter_is_new = 0, False
             for _, weak, atom in chain:
                 looser = self.variable_of[atom] if weak else -self.variable_of[atom]

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.model import Model
 
 MAX_DEPTH = 6  # alternations of `and` and `or` above a local variable; it bounds the recursion
+MAX_CASE_SIZE = 400  # a projection takes quadratic time
 
 
 class TooManyCases(Exception):
@@ -91,6 +92,8 @@ class CaseElimination:
         for case in self._cases(formula, True, touching, MAX_DEPTH):
             self.poll()
             literals = [literal for literal, is_local in case.items() if is_local] + bounds
+            if len(literals) > MAX_CASE_SIZE:
+                raise TooManyCases
             projection = Projection(literals)
             if not projection.eliminate(variables, len(literals) + self.options.case_growth):
                 raise TooManyCases

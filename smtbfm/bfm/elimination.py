@@ -1,7 +1,7 @@
 # cython: boundscheck=False
 """Fourier-Motzkin elimination over constraints that need not all hold (step 3 of the paper).
 
-Invariant: take any set of input constraints that share a case, and close it under `derivations`.
+Invariant: take the facts and any input constraints that share a case; close them under `derivations`.
 If the closure derives no contradiction, then each solution of its constraints that are not retired
 extends, through `steps`, to a solution of the whole set.
 """
@@ -55,7 +55,8 @@ class Elimination:
     """Eliminates variables in a given order (`eliminate`) or in the greedy one (`run`).
 
     `derivations` lists `(lower, upper, resolvent)`, with None for a contradiction: the clauses
-    `e_i and e_j -> e_k`. `steps` lists each eliminated variable with the constraints on it.
+    `e_i and e_j -> e_k`, each valid whatever the facts.
+    `steps` lists each eliminated variable with the constraints on it.
 
     If `chained`, the caller keeps the constraints on each form consistent (see axioms.py), so those
     are not resolved with each other. Only then may a constraint be marked as a fact.
@@ -147,8 +148,10 @@ class Elimination:
         for count, (lower, upper, atom) in enumerate(resolvents):
             if count % 1024 == 1023:
                 self.poll()
-            resolvent = None if atom is FALSE else self._derive(lower, upper, atom)
-            self.derivations.append((lower, upper, resolvent))
+            if atom is FALSE:
+                self.derivations.append((lower, upper, None))
+            elif (resolvent := self._derive(lower, upper, atom)) is not None:
+                self.derivations.append((lower, upper, resolvent))
         return True
 
     @cython.cfunc
@@ -194,8 +197,11 @@ class Elimination:
         return resolvents
 
     @cython.cfunc
-    def _derive(self, lower: Constraint, upper: Constraint, formula: Term) -> Constraint:
-        """The constraint to conclude from a pair: their resolvent, or a fact's say on it."""
+    def _derive(self, lower: Constraint, upper: Constraint, formula: Term) -> Constraint | None:
+        """What follows from a pair: their resolvent, or the negation of a fact that it refutes.
+
+        None if a fact is stronger. The pair does not imply that fact, and clauses outlive facts.
+        """
         resolvent: Constraint | None
         fact: Constraint | None
         strict = formula.kind == "not"
@@ -206,13 +212,13 @@ class Elimination:
             resolvent = Constraint(atom, strict, history, excluded)
             fact = self.facts[resolvent.upper].get(resolvent.form)
             if fact is not None and fact.implies(resolvent):
-                resolvent = fact
-            else:
-                fact = self.facts[not resolvent.upper].get(resolvent.form)
-                if fact is not None and fact.contradicts(resolvent):
-                    return Constraint(fact.atom, not fact.strict)
-                self.constraints.append(resolvent)
-                self._enter(resolvent)
+                merge(fact, history, excluded)
+                return None
+            fact = self.facts[not resolvent.upper].get(resolvent.form)
+            if fact is not None and fact.contradicts(resolvent):
+                return Constraint(fact.atom, not fact.strict)
+            self.constraints.append(resolvent)
+            self._enter(resolvent)
         merge(resolvent, history, excluded)
         if resolvent.retired:
             self._is_settled(resolvent)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 SUCCESS, SCRIPT_ERROR, USAGE_ERROR = range(3)
 # Terms hold no cycles, so frequent collections would only walk them again and again.
-ALLOCATIONS_PER_COLLECTION = 200_000
+ALLOCATIONS_PER_COLLECTION = 2_000_000
 _until_exit: list[object] = []  # what would be slow to free
 
 

@@ -197,6 +197,7 @@ cdef class Simplex(Tableau):
         """The position of an entry with room to mend the row, or -1. Short columns pivot cheaply."""
         cdef Variable* variable
         cdef int best = -1, best_cost = 0, ties = 0, cost, limit
+        self.work += owner.length
         for i in range(owner.length):
             variable = &self.vars[owner.row[i].var]
             cost = variable.height + (variable.bound[LOWER] != 0 or variable.bound[UPPER] != 0)

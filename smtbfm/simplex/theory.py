@@ -21,11 +21,18 @@ if TYPE_CHECKING:
 
 # Up to here all forms share one scale, which leaves the coefficients of rows as they are.
 MAX_COMMON_SCALE = 1 << 20
+MAX_SCALE = 1 << 256
+
+
+def finer(scale: int, needed: int) -> int:
+    """A multiple of `needed`, and of `scale` too unless that makes it huge."""
+    both = lcm(scale, needed)
+    return both if both <= MAX_SCALE else needed
 
 
 class Theory:
     def __init__(self, simplex: Simplex, sat: Sat, term_of: dict[int, Term]) -> None:
-        self.simplex, self.sat, self.term_of = simplex, sat, term_of
+        self.simplex, self.sat, self.term_of, self.poll = simplex, sat, term_of, sat.poll
         self.literals: list[int] = []
         self.enabled: dict[int, int] = {}  # for each SAT variable, how many of those are its own
         self.common_scale = 0
@@ -63,7 +70,7 @@ class Theory:
         scales: dict[Term, int] = {}
         for _, atom in new:
             if atom.den != 1:
-                scales[atom.args[0]] = lcm(scales.get(atom.args[0], 1), atom.den)
+                scales[atom.args[0]] = finer(scales.get(atom.args[0], 1), atom.den)
         if new and not self.common_scale:
             self.common_scale = 1
             for scale in sorted(set(scales.values())):
@@ -76,7 +83,8 @@ class Theory:
                     column = (self.simplex.new_variable(), scale)
                     self.columns[variable] = self.latest[variable] = column
         for sat_variable, atom in new:
-            var, scale = self._variable(atom.args[0], scales.get(atom.args[0], 1))
+            self.poll()
+            var, scale = self._variable(atom.args[0], atom.den, scales.get(atom.args[0], 1))
             limit = atom.constant * (scale // atom.den)
             self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit)
 
@@ -90,10 +98,10 @@ class Theory:
             )
         }
 
-    def _variable(self, form: Term, needed_scale: int) -> tuple[int, int]:
+    def _variable(self, form: Term, needed_scale: int, foreseen_scale: int) -> tuple[int, int]:
         var, scale = self.latest.get(form, (-1, self.common_scale))
         if var < 0 or scale % needed_scale:
-            scale = lcm(scale, needed_scale)
+            scale = finer(finer(scale, foreseen_scale), needed_scale)
             columns = [self.columns[variable] for variable in form.variables()]
             den = lcm(*[own for _, own in columns])
             coeffs = [

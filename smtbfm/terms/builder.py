@@ -54,6 +54,17 @@ def sort_by_id(args: list[Term]) -> cython.void:
 
 
 @cython.cfunc
+def accumulate(leaves: list[Term], totals: list[int], leaf: Term, amount: int) -> cython.void:
+    """A leaf's `slot` is its index in `leaves` if it is there, and stale if not."""
+    if leaf.slot < len(leaves) and leaves[leaf.slot] is leaf:
+        totals[leaf.slot] += amount
+    else:
+        leaf.slot = len(leaves)
+        leaves.append(leaf)
+        totals.append(amount)
+
+
+@cython.cfunc
 def within_limit(term: Term) -> Term:
     fits = TOO_SMALL < term.constant < TOO_LARGE and term.den < TOO_LARGE
     for coeff in term.coeffs:
@@ -169,7 +180,7 @@ class Terms:
         return within_limit(self._sum((), (), numerator, denominator))
 
     def add(self, args: list[Term]) -> Term:
-        return within_limit(self.combine(args, [1] * len(args), 0, 1))
+        return self._total(args, [1] * len(args))
 
     def subtract(self, args: list[Term]) -> Term:
         """The first argument less the others, or the negation of a single one."""
@@ -177,16 +188,17 @@ class Terms:
             return self._scale(args[0], -1, 1)
         weights = [-1] * len(args)
         weights[0] = 1
-        return within_limit(self.combine(args, weights, 0, 1))
+        return self._total(args, weights)
 
     def multiply(self, a: Term, b: Term) -> Term:
         if not is_number(a) and not is_number(b):
             a, b = self.expand(a), self.expand(b)
-        if is_number(a):
-            return within_limit(self._scale(b, a.constant, a.den))
-        if is_number(b):
-            return within_limit(self._scale(a, b.constant, b.den))
-        raise TermError("nonlinear product: at most one factor may hold a variable")
+        if not is_number(a):
+            a, b = b, a
+        if not is_number(a):
+            raise TermError("nonlinear product: at most one factor may hold a variable")
+        product = self._scale(b, a.constant, a.den)
+        return product if a.den == 1 and -1 <= a.constant <= 1 else within_limit(product)
 
     def divide(self, a: Term, b: Term) -> Term:
         b = self.expand(b)
@@ -232,26 +244,32 @@ class Terms:
     ) -> Term:
         """`(sum(weights[i] * args[i]) + constant) / den`, for Real terms of any shape."""
         arg: Term
-        i: cython.Py_ssize_t
-        j: cython.Py_ssize_t
         common = 1
         for arg in args:
             if arg.den != 1 and common % arg.den:
                 common *= arg.den // gcd(common, arg.den)
-        constant *= common
-        weight_of: dict[Term, int] = {}
+        if common != 1:
+            constant, den = constant * common, den * common
+        leaves: list[Term] = []
+        totals: list[int] = []
+        i: cython.Py_ssize_t
+        j: cython.Py_ssize_t
+        longest: cython.Py_ssize_t = MAX_INLINED_SUM
         for i in range(len(args)):
             arg, weight = args[i], weights[i]
-            if arg.kind != "sum" or (len(arg.args) > MAX_INLINED_SUM and not inline_all):
-                weight_of[arg] = weight_of.get(arg, 0) + weight * common
+            if arg.kind != "sum" or (len(arg.args) > longest and not inline_all):
+                accumulate(leaves, totals, arg, weight if common == 1 else weight * common)
                 continue
             if common != 1:
                 weight *= common // arg.den
-            constant += weight * arg.constant
+            if arg.constant:
+                constant += weight * arg.constant
             for j in range(len(arg.args)):
-                inner = arg.args[j]
-                weight_of[inner] = weight_of.get(inner, 0) + weight * arg.coeffs[j]
-        return self._sum_of(weight_of, constant, den * common)
+                coeff = arg.coeffs[j]
+                accumulate(leaves, totals, arg.args[j], coeff if weight == 1 else coeff * weight)
+        leaves = [arg for arg in leaves if totals[arg.slot]]
+        sort_by_id(leaves)
+        return self._sum(tuple(leaves), tuple([totals[arg.slot] for arg in leaves]), constant, den)
 
     @cython.ccall
     def expand(self, term: Term) -> Term:
@@ -264,7 +282,7 @@ class Terms:
                 from smtbfm.terms.nested import flatten
 
                 weight_of, constant, den = flatten(term)
-                return self._sum_of(weight_of, constant, den)
+                return self.combine(list(weight_of), list(weight_of.values()), constant, den)
         return term
 
     @cython.ccall
@@ -273,7 +291,8 @@ class Terms:
         term = self.expand(term)
         if term.kind != "sum":
             return self.atom(kind, term, numerator, denominator)
-        numerator = numerator * term.den - term.constant * denominator
+        if term.den != 1 or term.constant:
+            numerator = numerator * term.den - term.constant * denominator
         if not term.args:
             holds = numerator == 0 or kind == ("<=" if numerator > 0 else ">=")
             return TRUE if holds else FALSE
@@ -371,14 +390,9 @@ class Terms:
         return term
 
     @cython.cfunc
-    def _sum_of(self, weight_of: dict[Term, int], constant: int, den: int) -> Term:
-        arg: Term
-        args: list[Term] = []
-        for arg, weight in weight_of.items():
-            if weight:
-                args.append(arg)
-        sort_by_id(args)
-        return self._sum(tuple(args), tuple([weight_of[arg] for arg in args]), constant, den)
+    def _total(self, args: list[Term], weights: list[int]) -> Term:
+        total = self.combine(args, weights, 0, 1)
+        return total if total.den == 1 else within_limit(total)  # whole numbers grow bit by bit
 
     @cython.cfunc
     def _scale(self, term: Term, numerator: int, denominator: int) -> Term:

@@ -12,5 +12,6 @@ cdef class Term:
     cdef readonly object constant
     cdef readonly object den
     cdef readonly str name
+    cdef Py_ssize_t slot
     cdef object model
     cdef object value

@@ -38,7 +38,8 @@ class Term:
         self.constant = 0
         self.den = 1
         self.name = ""
-        # The one part that changes: a cache of the term's value, which only model.py touches.
+        # Only these change: scratch space for builder.py, and a cached value for model.py.
+        self.slot = 0
         self.model: object = None
         self.value: object = None
 

@@ -15,8 +15,10 @@ class Formulas:
         self.ite_rate = rng.choice([0, 0.05, 0.2])
         self.atom_rate = rng.choice([0.25, 0.5, 0.8])
         self.width = rng.choice([1, 1, 2, 3])
+        # Then resolvents land on the forms of other atoms, and meet facts there.
+        self.only_differences = rng.random() < 0.3
         self.atoms = []
-        self.atoms_left = 12 * size**2
+        self.atoms_left = (30 if self.only_differences else 12) * size**2
         self.lets = 0
 
     def declarations(self):
@@ -64,6 +66,9 @@ class Formulas:
         self.atoms_left -= 1
         relation = rng.choice(["<", "<=", ">", ">=", "<", "<=", ">", ">=", "=", "=", "distinct"])
         sides = " ".join(self.real(depth) for _ in range(rng.choice([2] * 7 + [3])))
+        if self.only_differences:
+            x, y = rng.sample([*self.reals, "0"], 2)
+            sides = f"(- {x} {y}) {rng.choice(['0', '1', '2', '3', '(- 1)', '(- 2)', '0.5'])}"
         self.atoms.append(f"({relation} {sides})")
         return self.atoms[-1]
 

@@ -133,6 +133,34 @@ def test_the_matrix_says_which_predicates_share_a_clause_of_the_dnf(seed):
         assert bool(rows[i - 1] >> (j - 1) & 1) == (i == j or any({i, j} <= c for c in dnf[10]))
 
 
+def test_every_resolvent_clause_is_valid_whatever_the_facts():
+    """Clauses stay when a fact is popped, so none may lean on one."""
+    unknowns = z3.Reals("x y z")
+    for seed in range(60):
+        rng = random.Random(seed)
+        terms = Terms()
+        variables = [terms.new_real(str(unknown)) for unknown in unknowns]
+        inputs = {}
+        for _ in range(10):
+            left = terms.subtract(rng.sample(variables, 2))
+            atom = terms.compare(rng.choice(["<=", ">="]), left, rng.randint(-4, 4), 1)
+            inputs[atom] = Constraint(atom, rng.random() < 0.3)
+            inputs[atom].fact = rng.random() < 0.3
+        elimination = Elimination(terms, inputs.values(), chained=True)
+        elimination.run()
+
+        def holds(c):
+            pairs = zip(c.form.variables(), c.form.weights(), strict=True)
+            gap = sum(k * z3.Real(v.name) for v, k in pairs) * c.atom.den - c.atom.constant
+            return (gap <= 0 if c.atom.kind == "<=" else gap >= 0) != c.strict
+
+        broken = [
+            z3.And(holds(lower), holds(upper), z3.Not(holds(result)) if result else True)
+            for lower, upper, result in elimination.derivations
+        ]
+        assert z3.SimpleSolver().check(z3.Or(broken)) == z3.unsat, seed
+
+
 def solve(script, **settings):
     dialogue = Dialogue(**settings)
     answer = dialogue.send(script.replace("(exit)", ""))

@@ -168,3 +168,16 @@ def test_cores_of_small_problems_are_minimal():
         dialogue.send("(assert (! (or q r) :named f))")
         assert dialogue.check() == "unsat"
         assert dialogue.send("(get-unsat-core)") in ("(a d e)", "(b c d e)")
+
+
+@pytest.mark.parametrize("name", CONFIGURATIONS)
+def test_a_popped_or_assumed_fact_leaves_no_trace(name):
+    dialogue = Dialogue(**CONFIGURATIONS[name])
+    dialogue.send("".join(f"(declare-const {x} Real)" for x in "xyz") + "(declare-const p Bool)")
+    assert dialogue.check("(assert (or p (and (<= x y) (<= y z))))(assert (or p (< x z)))") == "sat"
+    for x, y, z in ["xyz", "yzx", "zxy"]:
+        assert dialogue.check(f"(push 1)(assert (<= {x} {y} {z}))(push 1)") == "sat"
+        assert dialogue.send(f"(check-sat-assuming ((<= (+ {x} 5) {z})))") == "sat"
+        assert dialogue.check(f"(assert (<= (+ {x} 5) {z}))") == "sat"
+        assert dialogue.check(f"(pop 1)(assert (> (+ {x} 1) {z}))") == "sat"
+        dialogue.send("(pop 1)")

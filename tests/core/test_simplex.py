@@ -52,3 +52,11 @@ def test_a_later_bound_may_need_a_finer_scale():
     assert dialogue.check("(assert (< 0 x y 1))") == "sat"
     assert dialogue.check("(assert (> x (/ 1 3)))(assert (> (- y x) (/ 4 7)))") == "sat"
     assert dialogue.check("(assert (>= x (/ 3 7)))") == "unsat"
+
+
+def test_one_form_may_have_bounds_with_many_denominators():
+    dialogue = Dialogue(engine="simplex")
+    values = " ".join(f"(= x (/ 1 {i}))" for i in range(2, 600))
+    dialogue.send(f"(declare-const x Real)(declare-const y Real)(assert (or {values}))")
+    assert dialogue.check("(assert (< (/ 1 501) (+ x y) (/ 1 499)))(assert (<= 0 y 0))") == "sat"
+    assert dialogue.send("(get-value (x))") == "((x (/ 1 500)))"
