@@ -8,10 +8,14 @@ from time import monotonic
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable, Iterator
+    from typing import TypeVar
+
+    Item = TypeVar("Item")
 
 MEMORY_INTERVAL = 0.02  # seconds
 PROGRESS_INTERVAL = 0.25
+ITEMS_BETWEEN_POLLS = 512
 NEVER = float("inf")
 
 
@@ -21,6 +25,14 @@ class GaveUp(Exception):
     def __init__(self, reason: str, message: str) -> None:
         super().__init__(message)
         self.reason = reason
+
+
+def paced(items: Iterable[Item], poll: Callable[[], None]) -> Iterator[Item]:
+    """The items, with a poll after every so many: for loops whose turns are all short."""
+    for count, item in enumerate(items, 1):
+        if count % ITEMS_BETWEEN_POLLS == 0:
+            poll()
+        yield item
 
 
 def resident_megabytes() -> float:

@@ -38,10 +38,10 @@ class Level:
     def __init__(self, depth: float, pipeline: Pipeline) -> None:
         self.depth = depth
         self.activation = 0  # made when the level gets its first clause
-        self.definitions = len(pipeline.encoder.definitions)
-        self.constraints = len(pipeline.encoder.constraints)
-        self.ite_names = len(pipeline.ite_names)
-        self.roots = len(pipeline.roots)
+        self.definition_count = len(pipeline.encoder.definitions)
+        self.constraint_count = len(pipeline.encoder.constraints)
+        self.ite_name_count = len(pipeline.ite_names)
+        self.root_count = len(pipeline.roots)
         self.live_size = pipeline.sat.size() - pipeline.dead_size
 
 
@@ -122,10 +122,10 @@ class Pipeline:
             self.reduction = None
             if level.activation:
                 self.sat.add_all([[-level.activation]])
-            self.encoder.forget(level.definitions, level.constraints)
-            while len(self.ite_names) > level.ite_names:
+            self.encoder.forget(level.definition_count, level.constraint_count)
+            while len(self.ite_names) > level.ite_name_count:
                 self.ite_names.popitem()
-            del self.roots[level.roots :]
+            del self.roots[level.root_count :]
             self.dead_size = self.sat.size() - level.live_size
 
     def decide(self, tracked: list[int]) -> bool | None:

@@ -6,6 +6,7 @@ With these, unit propagation alone keeps the literals on one form consistent wit
 
 from __future__ import annotations
 
+from smtbfm.limits import paced
 from smtbfm.terms.rational import ratio
 from smtbfm.terms.term import Term
 
@@ -24,13 +25,13 @@ class BoundChains:
         """Link each new atom to its neighbours."""
         atom: Term
         forms: dict[Term, list[Term]] = {}
-        for atom in new_atoms:
+        for atom in paced(new_atoms, self.sat.poll):
             form = atom.args[0]
             forms[form] = self.atoms_on.setdefault(form, [])
             forms[form].append(atom)
         new = set(new_atoms)
         clauses = []
-        for atoms in forms.values():
+        for atoms in paced(forms.values(), self.sat.poll):
             if len(atoms) == 1:
                 continue
             # Each atom is read as an upper bound: `x >= c` is the negation of `x < c`.

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from smtbfm.bfm.constraint import Constraint
     from smtbfm.terms.term import Term
 
-ZERO, HALF = ratio(0, 1), ratio(1, 2)
+ZERO = ratio(0, 1)
 
 
 class Interval:
@@ -38,7 +38,10 @@ class Interval:
         if low is None:
             return ratio(-(-high[0].numerator // high[0].denominator) - 1, 1) if high else ZERO
         whole = ratio(low[0].numerator // low[0].denominator + 1, 1)
-        return whole if high is None or whole < high[0] else (low[0] + high[0]) * HALF
+        if high is None or whole < high[0]:
+            return whole
+        # The mediant: midpoints would add a bit to the denominator at each link of a chain.
+        return ratio(low[0].numerator + high[0].numerator, low[0].denominator + high[0].denominator)
 
 
 def back_substitute(

@@ -13,6 +13,7 @@ from heapq import heappop, heappush
 import cython
 
 from smtbfm.bfm.constraint import Constraint
+from smtbfm.limits import paced
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.builder import Terms
 
 UNLIMITED = 1 << 62
+PAIRS_PER_RESOLVENT = 30  # ruling out this many pairs takes as long as resolving one
 ONE_SIDED = -UNLIMITED
 
 
@@ -94,13 +96,13 @@ class Elimination:
         for constraint in self.constraints:
             if constraint.fact:
                 self._note_fact(constraint)
-        for constraint in self.constraints:
+        for constraint in paced(self.constraints, poll):
             self._enter(constraint)
-            if self._is_settled(constraint):
+            if self._settle(constraint):
                 self._retire(constraint)
 
     def survivors(self) -> list[Constraint]:
-        return [c for c in self.constraints if not c.retired and not self._is_settled(c)]
+        return [c for c in self.constraints if not c.retired and not self._settle(c)]
 
     def run(
         self, max_growth: int = UNLIMITED, budget: int = UNLIMITED, max_width: int = UNLIMITED
@@ -145,9 +147,7 @@ class Elimination:
         self.steps.append((variable, lowers + uppers))
         for constraint in lowers + uppers:
             self._retire(constraint)
-        for count, (lower, upper, atom) in enumerate(resolvents):
-            if count % 1024 == 1023:
-                self.poll()
+        for lower, upper, atom in paced(resolvents, self.poll):
             if atom is FALSE:
                 self.derivations.append((lower, upper, None))
             elif (resolvent := self._derive(lower, upper, atom)) is not None:
@@ -161,6 +161,8 @@ class Elimination:
         """Each pair that must be resolved, with the formula that follows from it."""
         lower: Constraint
         upper: Constraint
+        if len(lowers) * len(uppers) > PAIRS_PER_RESOLVENT * budget:
+            return None
         terms = self.terms
         # Chernikov's rule: after k eliminations, what follows from more than k + 1 inputs is
         # implied by the other resolvents.
@@ -221,7 +223,7 @@ class Elimination:
             self._enter(resolvent)
         merge(resolvent, history, excluded)
         if resolvent.retired:
-            self._is_settled(resolvent)
+            self._settle(resolvent)  # passes the merged bitsets on to the fact that stands in
         elif lower.fact and upper.fact:
             resolvent.fact = True
             self._note_fact(resolvent)
@@ -234,8 +236,8 @@ class Elimination:
             tightest[fact.form] = fact
 
     @cython.cfunc
-    def _is_settled(self, constraint: Constraint) -> cython.bint:
-        """Whether a fact on the same form refutes the constraint, or can stand in for it."""
+    def _settle(self, constraint: Constraint) -> cython.bint:
+        """Let a fact on the same form stand in for the constraint, or refute it, if one can."""
         fact: Constraint | None
         fact = self.facts[constraint.upper].get(constraint.form)
         if fact is not None and fact is not constraint and fact.implies(constraint):
@@ -248,7 +250,7 @@ class Elimination:
     def _in_force(self, constraints: list[Constraint]) -> list[Constraint]:
         constraint: Constraint
         for constraint in constraints:
-            if not constraint.retired and self._is_settled(constraint):
+            if not constraint.retired and self._settle(constraint):
                 self._retire(constraint)
         constraints[:] = [constraint for constraint in constraints if not constraint.retired]
         return constraints

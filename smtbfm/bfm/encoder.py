@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import cython
 
+from smtbfm.limits import paced
 from smtbfm.terms.term import TRUE, Term, conjuncts
 
 TYPE_CHECKING = False
@@ -29,6 +30,7 @@ class Encoder:
     poll: Callable[[], None]
     shared: set[Term]
     undefined: list[int]
+    defined: cython.ulong
     variable_of = cython.declare(dict, visibility="readonly")
     term_of = cython.declare(dict, visibility="readonly")
     definitions = cython.declare(dict, visibility="readonly")
@@ -43,7 +45,7 @@ class Encoder:
         self.term_of = {}
         self.definitions = {}
         self.constraints = []  # the live literals of inequalities, oldest first
-        self.new_atoms = []  # inequalities with a variable, for whoever links them to empty
+        self.new_atoms = []  # inequalities that have a SAT variable but are in no bound chain yet
         self.met = set()  # the Boolean and Real variables that any clause has spoken of
         self.shared = set()
         self.undefined = []
@@ -59,10 +61,10 @@ class Encoder:
         asserted = conjuncts(asserted, self.terms.not_)
         self._find_shared(asserted + assumed)
         clauses: list[list[int]] = []
-        for formula in asserted:
+        for formula in paced(asserted, self.poll):
             clauses += self._clauses(formula, True)
             self._define()
-        literals = [self._literal(formula, True) for formula in assumed]
+        literals = [self._literal(formula, True) for formula in paced(assumed, self.poll)]
         self._define()
         self.shared = set()
         return clauses, literals
@@ -124,7 +126,8 @@ class Encoder:
             clauses = self._clauses(self.term_of[abs(literal)], literal > 0)
             self.definitions[literal] = clauses
             self.sat.add_implied(literal, clauses)
-            if len(self.definitions) % 256 == 0:
+            self.defined += 1
+            if self.defined % 512 == 0:
                 self.poll()
 
     @cython.cfunc

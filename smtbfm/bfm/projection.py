@@ -67,7 +67,7 @@ class Projection:
             self._keep(relation)
         self.resolvents = 0
 
-    def eliminate(self, variables: list[Term], max_relations: cython.long) -> bool:
+    def eliminate(self, variables: list[Term], max_relations: int) -> bool:
         """Return False, half done, rather than hold more relations than allowed."""
         lower: Relation
         upper: Relation

@@ -6,6 +6,7 @@ from smtbfm.bfm.backsubstitution import back_substitute
 from smtbfm.bfm.conjunctions import conjunction_rows
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.bfm.elimination import UNLIMITED, Elimination
+from smtbfm.limits import paced
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ class Reduction:
         self.encoder, self.roots, self.poll = encoder, roots, poll
         self.inputs = {
             literal: Constraint(encoder.term_of[abs(literal)], literal < 0)
-            for literal in encoder.constraints
+            for literal in paced(encoder.constraints, poll)
         }
         for clause in roots:
             if len(clause) == 1 and clause[0] in self.inputs:
@@ -52,13 +53,11 @@ class Reduction:
         else:
             budget = options.dose_budget * max(1, len(self.inputs) // 10_000)
             self.elimination.run(options.dose_growth, budget, options.dose_width)
-        self.surviving = [self._literal(c) for c in self.elimination.survivors()]
+        self.surviving = [self._literal(c) for c in paced(self.elimination.survivors(), poll)]
 
     def clauses(self) -> list[tuple[int, ...]]:
         clauses: list[tuple[int, ...]] = []
-        for count, (lower, upper, resolvent) in enumerate(self.elimination.derivations):
-            if count % 1024 == 0:
-                self.poll()
+        for lower, upper, resolvent in paced(self.elimination.derivations, self.poll):
             premises = (-self._literal(lower), -self._literal(upper))
             clauses.append((*premises, self._literal(resolvent)) if resolvent else premises)
         return clauses

@@ -3,9 +3,8 @@
 
 from __future__ import annotations
 
-import cython
-
 from smtbfm.preprocess.rewrite import count_uses
+from smtbfm.limits import paced
 from smtbfm.terms.term import Term, postorder
 
 TYPE_CHECKING = False
@@ -43,11 +42,7 @@ def remove_ites(
     changed: dict[Term, Term] = {}
     cases: dict[Term, Term] = {}
     defining: list[Term] = []
-    steps: cython.uint = 0
-    for term in order:
-        steps += 1
-        if steps % 256 == 0:
-            poll()
+    for term in paced(order, poll):
         if term.is_real and term.kind == "ite":
             variable = nest_variable.get(term)
             if variable is not None:

@@ -40,15 +40,15 @@ class Sat:
         self.decisions = self.conflicts = 0  # CaDiCaL tells them only between solves
         self.stand_in: dict[int, int] = {}
         self.to_observe = [GUARD]
-        self.handle = pysolvers.cadical300_new()
+        self.assumptions: list[int] = []  # of the last solve
         self.propagator = Propagator(simplex, poll, GUARD)
-        settings = {**SETTINGS, "seed": options.random_seed % 2**30}
+        handle = pysolvers.cadical300_new()
+        for name, value in {**SETTINGS, "seed": options.random_seed % 2**30}.items():
+            pysolvers.cadical300_set(handle, name, value)
         for setting in filter(None, options.cadical.split(",")):
-            name, _, text = setting.partition("=")
-            settings[name] = int(text)
-        for name, value in settings.items():
-            pysolvers.cadical300_set(self.handle, name, value)
-        pysolvers.cadical300_pconn(self.handle, Callbacks(self.propagator))
+            pysolvers.cadical300_set(handle, setting.split("=")[0], int(setting.split("=")[1]))
+        pysolvers.cadical300_pconn(handle, Callbacks(self.propagator))
+        self.handle = handle  # last, since `close` takes the propagator for granted
 
     def close(self) -> None:
         if handle := vars(self).pop("handle", None):
@@ -88,7 +88,7 @@ class Sat:
         self._send()
         self.assumptions = [GUARD, *assumptions]
         if max_conflicts:
-            pysolvers.cadical300_cbudget(self.handle, max_conflicts)
+            pysolvers.cadical300_cbudget(self.handle, min(max_conflicts, 2**30))
         outcome = pysolvers.cadical300_solve_lim(self.handle, self.assumptions, False)
         counters = pysolvers.cadical300_acc_stats(self.handle)
         self.decisions, self.conflicts = counters["decisions"], counters["conflicts"]

@@ -18,6 +18,7 @@ def dimacs_lines(
         yield "c complete reduction: satisfiable exactly when the script's assertions are"
     else:
         yield "c incomplete reduction: unsatisfiable here means unsat, satisfiable means nothing"
+    yield "c constraints read as they do after top-level equalities are substituted"
     for variable, term in term_of.items():
         if term.kind == "bool":
             yield f"c {variable} {name(term)}"

@@ -11,6 +11,7 @@ from math import lcm
 
 import cython
 
+from smtbfm.limits import paced
 from smtbfm.terms.rational import Rational, ratio
 from smtbfm.terms.term import Term
 
@@ -76,14 +77,13 @@ class Theory:
             for scale in sorted(set(scales.values())):
                 if lcm(self.common_scale, scale) <= MAX_COMMON_SCALE:
                     self.common_scale = lcm(self.common_scale, scale)
-        for _, atom in new:
+        for _, atom in paced(new, self.poll):
             for variable in atom.args[0].variables():
                 if variable not in self.columns:
                     scale = lcm(self.common_scale, scales.get(variable, 1))
                     column = (self.simplex.new_variable(), scale)
                     self.columns[variable] = self.latest[variable] = column
-        for sat_variable, atom in new:
-            self.poll()
+        for sat_variable, atom in paced(new, self.poll):
             var, scale = self._variable(atom.args[0], atom.den, scales.get(atom.args[0], 1))
             limit = atom.constant * (scale // atom.den)
             self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit)

@@ -13,10 +13,11 @@ class Formulas:
         self.bools = [f"p{i}" for i in range(rng.randint(1, 3))]
         self.edge_rate = rng.choice([0, 0, 0.05, 0.3])
         self.ite_rate = rng.choice([0, 0.05, 0.2])
-        self.atom_rate = rng.choice([0.25, 0.5, 0.8])
+        self.atom_rate = rng.choice([0.25, 0.5, 0.7])
         self.width = rng.choice([1, 1, 2, 3])
         # Then resolvents land on the forms of other atoms, and meet facts there.
-        self.only_differences = rng.random() < 0.3
+        self.only_differences = rng.random() < 0.4
+        self.reals += ['y', 'z'] * self.only_differences
         self.atoms = []
         self.atoms_left = (30 if self.only_differences else 12) * size**2
         self.lets = 0

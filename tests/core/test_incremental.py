@@ -25,7 +25,7 @@ class Session(RuleBasedStateMachine):
 
     @initialize(number=st.integers(0, 2**32))
     def start(self, number):
-        self.formulas = Formulas(number)
+        self.formulas = Formulas(number + FIRST_SEED)
         self.declarations = self.formulas.declarations()
         self.dialogues = {name: Dialogue(**chosen) for name, chosen in CONFIGURATIONS.items()}
         self.levels = [[]]
@@ -44,7 +44,9 @@ class Session(RuleBasedStateMachine):
     @rule(labelled=st.booleans(), count=st.integers(1, 3), then_check=st.booleans())
     def add(self, labelled, count, then_check):
         for _ in range(count):
-            formula, label = self.formulas.formula(), None
+            # Above the base mostly bare atoms: they are facts that a pop must take back.
+            depths = [0, 0, 0, 2] if labelled or len(self.levels) > 1 else [0, 1, 1, 3]
+            formula, label = self.formulas.formula(self.formulas.rng.choice(depths)), None
             if labelled:
                 self.labels += 1
                 label = f"a{self.labels}"
@@ -52,6 +54,14 @@ class Session(RuleBasedStateMachine):
             self.levels[-1].append((label, formula))
         if then_check:
             self.check(0)
+
+    @rule(count=st.integers(1, 3))
+    def query(self, count):
+        self.push(1)
+        depth = len(self.levels)
+        self.add(False, count, then_check=True)
+        if len(self.levels) == depth:
+            self.pop(1, then_check=False)
 
     @rule(count=st.integers(1, 2))
     def push(self, count):
@@ -67,7 +77,7 @@ class Session(RuleBasedStateMachine):
         if then_check:
             self.check(0)
 
-    @precondition(lambda self: len(self.levels[0]) > 3)
+    @precondition(lambda self: len(self.levels[0]) > 8)
     @rule(command=st.sampled_from(["(reset)", "(reset-assertions)"]))
     def reset(self, command):
         self.tell(command + self.declarations)
@@ -76,7 +86,7 @@ class Session(RuleBasedStateMachine):
     @rule(assumptions=st.integers(0, 3))
     def check(self, assumptions):
         Session.checks += 1
-        assumed = [self.formulas.formula(1) for _ in range(assumptions)]
+        assumed = [self.formulas.formula(i % 2) for i in range(assumptions)]
         stack = [entry for level in self.levels for entry in level]
         everything = [formula for _, formula in stack] + assumed
         verdict = self.z3_says(everything)
@@ -93,6 +103,12 @@ class Session(RuleBasedStateMachine):
         for labels, used in cores:
             core = [formula for label, formula in stack if label is None or label in labels]
             assert self.z3_says([*core, f"(and true {used})"]) == "unsat"
+        # A stack that stays unsatisfiable would hide every wrong `unsat`.
+        if verdict == "unsat" and not assumed and self.formulas.rng.random() < 0.8:
+            if len(self.levels) > 1:
+                self.pop(1, then_check=False)
+            else:
+                self.reset("(reset-assertions)")
 
 
 def as_assertions(formulas):
@@ -105,8 +121,8 @@ def test_dialogues_agree_with_z3(batch, record_property):
     run_state_machine_as_test(
         seed(FIRST_SEED + batch)(Session),
         settings=settings(
-            max_examples=40,
-            stateful_step_count=40,
+            max_examples=16,
+            stateful_step_count=70,
             deadline=None,
             database=None,
             suppress_health_check=list(HealthCheck),

@@ -69,3 +69,13 @@ def test_a_model_that_fails_its_check_is_never_sat(monkeypatch):
     dialogue = Dialogue()
     assert dialogue.check("(declare-const x Real)(assert (> x 0))") == "unknown"
     assert "internal error" in dialogue.solver.explanation
+
+
+def test_a_long_conjunction_is_polled_in_every_stage(monkeypatch):
+    dialogue = Dialogue()
+    stages = set()
+    monkeypatch.setattr(Limits, "poll", lambda _: stages.add(dialogue.solver._statistics.stage))
+    script = "".join(f"(declare-const x{i} Real)" for i in range(50))
+    script += "".join(f"(assert (< x{i} x{j}))" for i, j in itertools.combinations(range(50), 2))
+    assert dialogue.check(script) == "sat"
+    assert stages >= {"encode", "bfm", "search", "model"}
