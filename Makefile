@@ -3,6 +3,7 @@
 #   make run [FILE=x.smt2]   solve a few of our scripts, or that one
 #   make test                run the tests
 #   make lint                run ruff and mypy
+#   make bench FOLDER=x      measure the speed targets on those benchmarks, beside Yices and z3
 #   make sanitize            run the tests under the address and undefined-behaviour sanitizers
 #   make fuzz [SECONDS=900]  fuzz the parser and the interpreter under those sanitizers
 #   make dist                build an sdist and a wheel into dist/
@@ -12,6 +13,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 SECONDS = 900
+JOBS = 1
 
 BIN := $(abspath $(VENV))/bin
 INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
@@ -21,7 +23,7 @@ COMPILED := $(shell grep -rl --include='*.py' '^. cython:' smtbfm; \
 	find smtbfm -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 EXAMPLES := $(wildcard $(patsubst %,smtlib-benchmarks/%/*.smt2,paper pipeline jobshop railroad))
 
-.PHONY: run build test lint sanitize sanitized-build fuzz dist try-installs clean
+.PHONY: run build test lint bench sanitize sanitized-build fuzz dist try-installs clean
 
 run: build
 ifdef FILE
@@ -50,6 +52,12 @@ dist: build/packager/has-build
 try-installs: dist
 	PYTHON="$(PYTHON)" .ci/try-installs
 
+# Resuming a race cannot tell that the solver has changed, so each one starts afresh.
+bench: $(VENV)/has-rivals build
+	$(if $(FOLDER),,$(error name the benchmarks: make bench FOLDER=path))
+	rm -f build/race.jsonl
+	PATH="$(BIN):$$PATH" smtbfm-bench targets "$(FOLDER)" --jobs $(JOBS) --out build/race.jsonl
+
 clean:
 	rm -rf $(VENV) build dist *.egg-info smtbfm/syntax/smtlib.tables
 	find smtbfm -name '*.so' -delete
@@ -68,6 +76,10 @@ $(VENV)/has-solver: setup.cfg pyproject.toml
 
 $(VENV)/has-tools: $(VENV)/has-solver
 	@$(INSTALL) --no-build-isolation --editable '.[test]' >&2
+	@touch $@
+
+$(VENV)/has-rivals: $(VENV)/has-solver
+	@$(INSTALL) --no-build-isolation --editable '.[rivals]' >&2
 	@touch $@
 
 $(VENV)/has-fuzzer: $(VENV)/has-solver

@@ -15,11 +15,8 @@ class Formulas:
         self.ite_rate = rng.choice([0, 0.05, 0.2])
         self.atom_rate = rng.choice([0.25, 0.5, 0.7])
         self.width = rng.choice([1, 1, 2, 3])
-        # Then resolvents land on the forms of other atoms, and meet facts there.
-        self.only_differences = rng.random() < 0.4
-        self.reals += ['y', 'z'] * self.only_differences
         self.atoms = []
-        self.atoms_left = (30 if self.only_differences else 12) * size**2
+        self.atoms_left = 12 * size**2
         self.lets = 0
 
     def declarations(self):
@@ -67,9 +64,6 @@ class Formulas:
         self.atoms_left -= 1
         relation = rng.choice(["<", "<=", ">", ">=", "<", "<=", ">", ">=", "=", "=", "distinct"])
         sides = " ".join(self.real(depth) for _ in range(rng.choice([2] * 7 + [3])))
-        if self.only_differences:
-            x, y = rng.sample([*self.reals, "0"], 2)
-            sides = f"(- {x} {y}) {rng.choice(['0', '1', '2', '3', '(- 1)', '(- 2)', '0.5'])}"
         self.atoms.append(f"({relation} {sides})")
         return self.atoms[-1]
 
@@ -87,6 +81,21 @@ class Formulas:
             return f"(let (({name} {shared})) (or (and {name} {a}) (distinct {name} {b})))"
         count = {"not": 1, "ite": 3}.get(operator) or rng.choice([2, 2, 3])
         return f"({operator} {' '.join(self.formula(depth - 1) for _ in range(count))})"
+
+
+class ShortSums(Formulas):
+    """Ever new atoms on a few forms, so that resolvents meet facts on their own form."""
+
+    def __init__(self, seed, size=1):
+        super().__init__(seed, size)
+        self.reals = [f"x{i}" for i in range(self.rng.randint(3, 2 + 2 * size))]
+        self.atom_rate = 0.7
+
+    def atom(self, depth):
+        x, y = self.rng.sample([*self.reals, "0"], 2)
+        relation = self.rng.choice(["<", ">", "="] + ["<=", ">="] * 3)
+        bound = self.rng.randint(0, 4)
+        return f"({relation} ({self.rng.choice('---+')} {x} {y}) {bound})"
 
 
 def farkas_script(seed, size):
@@ -146,4 +155,5 @@ def switched_script(seed, size):
 def random_script(seed, size=1):
     """Mostly the general shape, and now and then one that a preprocessing step looks for."""
     special = {8: farkas_script, 9: switched_script}.get(seed % 10)
-    return special(seed, size) if special else Formulas(seed, size).script()
+    general = ShortSums if seed % 10 == 7 else Formulas
+    return special(seed, size) if special else general(seed, size).script()

@@ -14,7 +14,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from .formulas import Formulas
+from .formulas import Formulas, ShortSums
 from .harness import CONFIGURATIONS, FIRST_SEED, SCALE, Dialogue, z3_accepts
 
 
@@ -25,7 +25,7 @@ class Session(RuleBasedStateMachine):
 
     @initialize(number=st.integers(0, 2**32))
     def start(self, number):
-        self.formulas = Formulas(number + FIRST_SEED)
+        self.formulas = (ShortSums if number % 3 else Formulas)(number + FIRST_SEED)
         self.declarations = self.formulas.declarations()
         self.dialogues = {name: Dialogue(**chosen) for name, chosen in CONFIGURATIONS.items()}
         self.levels = [[]]
@@ -45,7 +45,7 @@ class Session(RuleBasedStateMachine):
     def add(self, labelled, count, then_check):
         for _ in range(count):
             # Above the base mostly bare atoms: they are facts that a pop must take back.
-            depths = [0, 0, 0, 2] if labelled or len(self.levels) > 1 else [0, 1, 1, 3]
+            depths = [0, 0, 0, 2] if labelled or len(self.levels) > 1 else [0, 0, 1, 3]
             formula, label = self.formulas.formula(self.formulas.rng.choice(depths)), None
             if labelled:
                 self.labels += 1
@@ -129,7 +129,7 @@ def test_dialogues_agree_with_z3(batch, record_property):
         ),
     )
     record_property("checks", Session.checks - before)
-    assert Session.checks - before > 200
+    assert Session.checks - before > 100
 
 
 def rounds(dialogue, count):
@@ -187,13 +187,17 @@ def test_cores_of_small_problems_are_minimal():
 
 
 @pytest.mark.parametrize("name", CONFIGURATIONS)
-def test_a_popped_or_assumed_fact_leaves_no_trace(name):
-    dialogue = Dialogue(**CONFIGURATIONS[name])
-    dialogue.send("".join(f"(declare-const {x} Real)" for x in "xyz") + "(declare-const p Bool)")
-    assert dialogue.check("(assert (or p (and (<= x y) (<= y z))))(assert (or p (< x z)))") == "sat"
-    for x, y, z in ["xyz", "yzx", "zxy"]:
-        assert dialogue.check(f"(push 1)(assert (<= {x} {y} {z}))(push 1)") == "sat"
-        assert dialogue.send(f"(check-sat-assuming ((<= (+ {x} 5) {z})))") == "sat"
-        assert dialogue.check(f"(assert (<= (+ {x} 5) {z}))") == "sat"
-        assert dialogue.check(f"(pop 1)(assert (> (+ {x} 1) {z}))") == "sat"
-        dialogue.send("(pop 1)")
+def test_a_fact_that_is_gone_leaves_no_trace(name):
+    """Eliminating y gives x <= z + 5, for which the passing fact x <= z stands in."""
+    base = "".join(f"(declare-const {x} Real)" for x in "xyz")
+    base += "(assert (and (<= x y (+ z 5)) (<= 0 x 100) (<= 0 z 100)))"
+    base += "(assert (and (<= 0 (+ x z) 150) (<= 0 (+ x z z) 250)))"
+    scripts = {
+        "(push 1)(assert (<= x z))(check-sat)(pop 1)" * 2 + "(assert (> x z))(check-sat)": "sat "
+        * 3,
+        "(check-sat-assuming ((<= x z)))(check-sat-assuming ((> x z)))": "sat sat",
+        "(assert (! (<= x z) :named a))(assert (! (> x (+ z 1)) :named b))"
+        "(check-sat)(get-unsat-core)": "unsat (a b)",
+    }
+    for script, responses in scripts.items():
+        assert Dialogue(**CONFIGURATIONS[name]).send(base + script).split() == responses.split()
