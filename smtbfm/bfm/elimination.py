@@ -1,9 +1,9 @@
 # cython: boundscheck=False
 """Fourier-Motzkin elimination over constraints that need not all hold (step 3 of the paper).
 
-Invariant: take the facts and any input constraints that share a case; close them under `derivations`.
-If the closure derives no contradiction, then each solution of its constraints that are not retired
-extends, through `steps`, to a solution of the whole set.
+Invariant: take the facts and any input constraints that share a case, and close that set under
+`derivations`. If the closure derives no contradiction, then each solution of its constraints that
+are not retired extends, through `steps`, to a solution of the whole set.
 """
 
 from __future__ import annotations

@@ -16,7 +16,7 @@ from sys import intern
 
 cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL
 cdef enum:
-    RECENT_BITS = 12
+    RECENT_BITS = 14
     LONGEST_RECENT = 200
 
 

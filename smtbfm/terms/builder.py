@@ -82,11 +82,13 @@ class Terms:
     last_id: cython.Py_ssize_t
     shared: dict[object, Term]
     next_sweep: int
+    zero: Term
 
     def __init__(self) -> None:
         self.last_id = TRUE.id
         self.shared = {}
         self.next_sweep = MIN_SWEEP
+        self.zero = self._sum((), (), 0, 1)
 
     def __len__(self) -> int:
         return len(self.shared)
@@ -177,10 +179,13 @@ class Terms:
 
     def number(self, numerator: int, denominator: int) -> Term:
         """The denominator is positive."""
-        return within_limit(self._sum((), (), numerator, denominator))
+        return within_limit(self._sum((), (), numerator, denominator)) if numerator else self.zero
 
     def add(self, args: list[Term]) -> Term:
-        return self._total(args, [1] * len(args))
+        arg: Term
+        # Generated files are full of products with zero.
+        args = [arg for arg in args if arg is not self.zero] or [self.zero]
+        return args[0] if len(args) == 1 else self._total(args, [1] * len(args))
 
     def subtract(self, args: list[Term]) -> Term:
         """The first argument less the others, or the negation of a single one."""
@@ -399,7 +404,7 @@ class Terms:
         if numerator == denominator:
             return term
         if numerator == 0:
-            return self._sum((), (), 0, 1)
+            return self.zero
         if term.kind != "sum" or len(term.args) > MAX_INLINED_SUM:
             return self._sum((term,), (numerator,), 0, denominator)
         coeffs = tuple([coeff * numerator for coeff in term.coeffs])
