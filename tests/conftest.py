@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+# Where Cython is installed, pySMT compiles its parser on import, and parallel workers collide.
+os.environ["PYSMT_CYTHON"] = "false"
+
 
 @pytest.fixture(scope="session")
 def inputs():
