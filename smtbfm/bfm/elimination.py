@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.builder import Terms
 
 UNLIMITED = 1 << 62
-PAIRS_PER_RESOLVENT = 30  # ruling out this many pairs takes as long as resolving one
+MAX_PAIRS = 10_000_000  # just ruling out more would take longer than any budget means to allow
 ONE_SIDED = -UNLIMITED
 
 
@@ -161,7 +161,7 @@ class Elimination:
         """Each pair that must be resolved, with the formula that follows from it."""
         lower: Constraint
         upper: Constraint
-        if len(lowers) * len(uppers) > PAIRS_PER_RESOLVENT * budget:
+        if len(lowers) * len(uppers) > max(budget, MAX_PAIRS):
             return None
         terms = self.terms
         # Chernikov's rule: after k eliminations, what follows from more than k + 1 inputs is
