@@ -17,6 +17,8 @@ JOBS = 1
 
 BIN := $(abspath $(VENV))/bin
 INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
+# The default kind of editable install adds an import hook, which slows every start of Python.
+EDITABLE := --no-build-isolation --config-settings editable_mode=compat --editable
 COMPILE := "$(BIN)/python" -c "from setuptools import setup; setup()" --quiet \
 	build_ext --inplace --build-lib build/in-place --build-temp build/in-place
 COMPILED := $(shell grep -rl --include='*.py' '^. cython:' smtbfm; \
@@ -71,19 +73,19 @@ $(VENV)/has-solver: setup.cfg pyproject.toml
 		print(*tomllib.load(open('pyproject.toml', 'rb'))['build-system']['requires'], sep='\n')" \
 		> $(VENV)/build-requirements.txt
 	@$(INSTALL) --requirement $(VENV)/build-requirements.txt >&2
-	@$(INSTALL) --no-build-isolation --editable . >&2
+	@$(INSTALL) $(EDITABLE) . >&2
 	@touch $@
 
 $(VENV)/has-tools: $(VENV)/has-solver
-	@$(INSTALL) --no-build-isolation --editable '.[test]' >&2
+	@$(INSTALL) $(EDITABLE) '.[test]' >&2
 	@touch $@
 
 $(VENV)/has-rivals: $(VENV)/has-solver
-	@$(INSTALL) --no-build-isolation --editable '.[rivals]' >&2
+	@$(INSTALL) $(EDITABLE) '.[rivals]' >&2
 	@touch $@
 
 $(VENV)/has-fuzzer: $(VENV)/has-solver
-	@$(INSTALL) --no-build-isolation --editable '.[fuzz]' >&2
+	@$(INSTALL) $(EDITABLE) '.[fuzz]' >&2
 	@touch $@
 
 build/packager/has-build:

@@ -1,6 +1,6 @@
 """The stages between an assertion and an answer, alive across checks.
 
-    ites -> substitution -> encoding -> elimination -> CaDiCaL with the simplex -> model
+    preprocessing -> encoding -> elimination -> CaDiCaL with the simplex -> model
 
 The three engines differ only in how much elimination may do. Every clause but the root clauses of
 a pushed level is a definition or a valid lemma, and stays. Root clauses carry their level's
@@ -13,10 +13,7 @@ from smtbfm.bfm.axioms import BoundChains
 from smtbfm.bfm.cases import CaseElimination
 from smtbfm.bfm.encoder import Encoder
 from smtbfm.bfm.reduction import Reduction
-from smtbfm.preprocess.facts import substitute_facts
-from smtbfm.preprocess.ites import remove_ites
-from smtbfm.preprocess.rewrite import substitute
-from smtbfm.preprocess.switches import relax_switches
+from smtbfm.preprocess.preprocessor import Preprocessor
 from smtbfm.sat.cadical import Sat
 from smtbfm.simplex.simplex import Simplex
 from smtbfm.simplex.theory import Theory
@@ -40,7 +37,7 @@ class Level:
         self.activation = 0  # made when the level gets its first clause
         self.definition_count = len(pipeline.encoder.definitions)
         self.constraint_count = len(pipeline.encoder.constraints)
-        self.ite_name_count = len(pipeline.ite_names)
+        self.ite_name_count = len(pipeline.preprocessor.ite_names)
         self.root_count = len(pipeline.roots)
         self.live_size = pipeline.sat.size() - pipeline.dead_size
 
@@ -54,20 +51,20 @@ class Pipeline:
         self.encoder = Encoder(terms, self.sat, poll)
         self.chains = BoundChains(self.sat, self.encoder.variable_of)
         self.theory = Theory(self.simplex, self.sat, self.encoder.term_of)
-        self.substitution: dict[Term, Term] = {}
-        self.ite_names: dict[Term, Term] = {}
+        self.preprocessor = Preprocessor(terms, self.encoder.met, options, poll)
+        self.cases = CaseElimination(terms, options, poll)
         self.roots: list[list[int]] = []  # the formula, with a unit for each tracked literal
         self.levels: list[Level] = []
         self.dead_size = 0
         self.reduction: Reduction | None = None
         self.resolvent_clauses: set[tuple[int, ...]] = set()
         self.expects_one_check = False
-        self.cases = CaseElimination(terms, options, poll)
 
     def close(self) -> None:
         self.sat.close()
 
     def is_sealed(self) -> bool:
+        """Whether variables are gone for good, so that nothing more may be added."""
         return bool(self.cases.blocks)
 
     def is_cluttered(self) -> bool:
@@ -86,22 +83,7 @@ class Pipeline:
             self.levels.append(Level(depth, self))
 
         self.statistics.enter("preprocess")
-        # Only what can neither be popped nor appear in a core may be substituted away.
-        is_permanent = not self.levels
-        formulas = self._substitute(tracked + asserted)
-        tracked, asserted = formulas[: len(tracked)], formulas[len(tracked) :]
-        if is_permanent:  # before ites are named, as it can make two of them the same
-            asserted = self._substitute_facts(asserted)
-            tracked = self._substitute(tracked)
-        formulas, defining = remove_ites(self.terms, tracked + asserted, self.ite_names, self.poll)
-        if self.ite_names:
-            formulas = self._substitute(formulas + defining)
-            tracked, asserted = formulas[: len(tracked)], formulas[len(tracked) :]
-        if is_permanent:
-            relaxed = self.options.relax and relax_switches(self.terms, asserted, self.poll)
-            if relaxed or defining:
-                asserted = self._substitute_facts(relaxed or asserted)
-                tracked = self._substitute(tracked)
+        asserted, tracked = self.preprocessor.run(asserted, tracked, is_permanent=not self.levels)
         if is_all and self.options.engine == "auto" and self.options.by_cases:
             asserted = self._eliminate_by_cases(asserted)
 
@@ -123,8 +105,7 @@ class Pipeline:
             if level.activation:
                 self.sat.add_all([[-level.activation]])
             self.encoder.forget(level.definition_count, level.constraint_count)
-            while len(self.ite_names) > level.ite_name_count:
-                self.ite_names.popitem()
+            self.preprocessor.forget_ites(level.ite_name_count)
             del self.roots[level.root_count :]
             self.dead_size = self.sat.size() - level.live_size
 
@@ -156,14 +137,14 @@ class Pipeline:
         if self.reduction and self.reduction.elimination.steps:
             self.reduction.extend(lambda literal: assignment[abs(literal) - 1] == literal, values)
         truths = {term: assignment[variable - 1] > 0 for term, variable in self.encoder.booleans}
-        model = Model(values | truths, self.substitution)
+        model = Model(values | truths, self.preprocessor.definitions)
         self.cases.extend(model)
         return model
 
     def counters(self) -> dict[str, int]:
         """Totals since the pipeline was made."""
         return {
-            "substituted": len(self.substitution),
+            "substituted": len(self.preprocessor.definitions),
             "simplex-pivots": self.simplex.pivots,
             "simplex-conflicts": self.simplex.conflicts,
             "sat-decisions": self.sat.decisions,
@@ -188,22 +169,13 @@ class Pipeline:
     def _activations(self) -> list[int]:
         return [level.activation for level in self.levels if level.activation]
 
-    def _substitute_facts(self, formulas: list[Term]) -> list[Term]:
-        frozen = self.encoder.met
-        return substitute_facts(
-            self.terms, formulas, self.substitution, frozen, self.options, self.poll
-        )
-
-    def _substitute(self, formulas: list[Term]) -> list[Term]:
-        return substitute(self.terms, formulas, self.substitution, self.poll)
-
     def _eliminate_by_cases(self, formulas: list[Term]) -> list[Term]:
         self.statistics.enter("bfm")
         formulas = self.cases.apply(formulas)
         self.statistics.counts["bfm-eliminated"] += self.cases.eliminated
         self.statistics.counts["bfm-resolvents"] += self.cases.resolvents
         self.statistics.enter("preprocess")
-        return self._substitute_facts(formulas) if self.cases.blocks else formulas
+        return self.preprocessor.use_facts(formulas) if self.cases.blocks else formulas
 
     def _eliminate(self) -> None:
         self.statistics.enter("bfm")

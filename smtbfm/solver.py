@@ -47,10 +47,11 @@ class Solver:
         self._built_for: tuple[object, ...] = ()
         self._loaded = 0  # how many assertions the pipeline holds
         self._flattened_depth = 0  # the highest level that it holds as if it were the base
-        self._is_incremental = self._has_labels = False
+        self._is_incremental = False  # the stack has changed after a check
+        self._has_labels = False
         self._limits = Limits()
         self._statistics = Statistics()
-        self._counted: dict[str, int] = {}
+        self._counted: dict[str, int] = {}  # the pipeline's totals when the check began
         self._model: Model | None = None
         self._core: Core | None = None
         self._dimacs: Iterator[str] | None = None

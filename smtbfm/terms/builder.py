@@ -182,7 +182,6 @@ class Terms:
         return within_limit(self._sum((), (), numerator, denominator)) if numerator else self.zero
 
     def add(self, args: list[Term]) -> Term:
-        arg: Term
         # Generated files are full of products with zero.
         args = [arg for arg in args if arg is not self.zero] or [self.zero]
         return args[0] if len(args) == 1 else self._total(args, [1] * len(args))

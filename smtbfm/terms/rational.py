@@ -18,9 +18,6 @@ class Rational:
             self.denominator * other.denominator,
         )
 
-    def __sub__(self, other: Rational) -> Rational:
-        return self + ratio(-other.numerator, other.denominator)
-
     def __mul__(self, other: Rational) -> Rational:
         return ratio(self.numerator * other.numerator, self.denominator * other.denominator)
 
