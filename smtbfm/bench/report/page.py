@@ -28,7 +28,8 @@ svg { width: 100%; height: auto; max-height: 32rem; }
 .best { color: #0a6b45; font-weight: 600; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .6rem; text-align: right; white-space: nowrap; }
-.text { text-align: left; white-space: normal; overflow-wrap: anywhere; }
+.text { text-align: left; white-space: normal; }
+.text:first-child { overflow-wrap: anywhere; }
 th { border-bottom: 2px solid #c9ced4; }
 td { border-bottom: 1px solid #eef0f2; }
 tbody tr:hover { background: #f5f6f8; }
