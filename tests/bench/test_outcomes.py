@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.frontend.dialogue import IS_SANITIZED
+
 from .helpers import SAT, UNLABELLED, UNSAT, says, stand_in, survivors, write_files
 
 
@@ -35,6 +37,7 @@ def test_a_child_s_cpu_time_counts(judge, tmp_path):
     assert judge(SAT, stand_in("fork-and-burn", tmp_path / "pids"))["cpu_s"] >= 0.1
 
 
+@pytest.mark.skipif(IS_SANITIZED, reason="the sanitizer's own memory counts too")
 def test_the_runner_s_memory_is_not_charged_to_the_solver(judge):
     _ballast = b"x" * (100 << 20)
     assert 0 < judge(SAT, says("sat"))["peak_mb"] < 40
