@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from smtbfm.preprocess.equalities import solve_equalities
 from smtbfm.preprocess.rewrite import count_uses, substitute
-from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts
+from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts, postorder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def substitute_facts(
     for _ in range(options.substitution_rounds if options.substitute else 0):
         found: dict[Term, Term] = {}
         if equalities := find_equalities(terms, formulas):
-            uses = count_uses(formulas)
+            uses = count_uses(postorder(formulas))
             found, solved = solve_equalities(terms, equalities, frozen, uses, max_fill, poll)
             formulas = [formula for formula in formulas if formula not in solved]
         for formula in formulas:

@@ -28,7 +28,7 @@ def remove_ites(
         return roots, []
 
     # An ite that is only ever a branch of another shares that one's variable.
-    uses = count_uses(roots)
+    uses = count_uses(order)
     nest_variable: dict[Term, Term | None] = {}
     outermost: set[Term] = set()
     for term in reversed(ites):

@@ -39,12 +39,12 @@ def substitute(
     return [changed.get(root, root) for root in roots]
 
 
-def count_uses(roots: list[Term]) -> dict[Term, int]:
-    """For each Real term, the number of terms that have it as an argument."""
+def count_uses(order: list[Term]) -> dict[Term, int]:
+    """For each Real term, how many of the listed terms have it as an argument."""
     term: Term
     arg: Term
     uses: dict[Term, int] = {}
-    for term in postorder(roots):
+    for term in order:
         for arg in term.args:
             if arg.is_real:
                 uses[arg] = uses.get(arg, 0) + 1
