@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import pysolvers
 
-from smtbfm.sat.propagator import Callbacks, Propagator
+from smtbfm.sat.propagator import Propagator
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from smtbfm.options import Options
     from smtbfm.simplex.simplex import Simplex
 
-GUARD = 1  # the variable that the propagator refutes to end a solve
 SETTINGS = {
     "factor": 0,  # it would invent variables whose numbers collide with ours
     "lucky": 0,  # these two look for models behind the theory's back
@@ -35,24 +34,21 @@ class Sat:
     def __init__(self, simplex: Simplex, options: Options, poll: Callable[[], None]) -> None:
         self.poll = poll
         self.clauses: list[Sequence[int]] = []
-        self.variable_count = GUARD
+        self.variable_count = 0
         self.sent_clauses = self.sent_variables = 0
         self.decisions = self.conflicts = 0  # CaDiCaL tells them only between solves
         self.stand_in: dict[int, int] = {}
-        self.to_observe = [GUARD]
+        self.to_observe: list[int] = []
         self.assumptions: list[int] = []  # of the last solve
-        self.propagator = Propagator(simplex, poll, GUARD)
-        handle = pysolvers.cadical300_new()
+        handle = self.handle = pysolvers.cadical300_new()
         for name, value in {**SETTINGS, "seed": options.random_seed % 2**30}.items():
             pysolvers.cadical300_set(handle, name, value)
         for setting in filter(None, options.cadical.split(",")):
             pysolvers.cadical300_set(handle, setting.split("=")[0], int(setting.split("=")[1]))
-        pysolvers.cadical300_pconn(handle, Callbacks(self.propagator))
-        self.handle = handle  # last, since `close` takes the propagator for granted
+        self.propagator = Propagator(simplex, poll, handle)
 
     def close(self) -> None:
         if handle := vars(self).pop("handle", None):
-            pysolvers.cadical300_pdisconn(handle)
             pysolvers.cadical300_del(handle, None)
 
     __del__ = close
@@ -86,7 +82,8 @@ class Sat:
     def solve(self, assumptions: list[int], max_conflicts: int = 0) -> bool | None:
         """None if the conflicts run out. After an exception this solver must be closed."""
         self._send()
-        self.assumptions = [GUARD, *assumptions]
+        self.assumptions = assumptions
+        self.propagator.limit_conflicts(max_conflicts)  # CaDiCaL counts only its own
         if max_conflicts:
             pysolvers.cadical300_cbudget(self.handle, min(max_conflicts, 2**30))
         outcome = pysolvers.cadical300_solve_lim(self.handle, self.assumptions, False)
@@ -98,11 +95,11 @@ class Sat:
 
     def model(self) -> list[int]:
         """The true literal of each variable, from variable 1 on."""
-        return pysolvers.cadical300_model(self.handle)
+        return pysolvers.cadical300_model(self.handle) or []
 
     def failed(self) -> set[int]:
         """The assumptions that the last refutation used."""
-        return set(pysolvers.cadical300_core(self.handle, self.assumptions) or ()) - {GUARD}
+        return set(pysolvers.cadical300_core(self.handle, self.assumptions) or ())
 
     def _send(self) -> None:
         handle, add = self.handle, pysolvers.cadical300_add_cl

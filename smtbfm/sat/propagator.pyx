@@ -1,117 +1,139 @@
 """The callbacks through which CaDiCaL consults the simplex.
 
-An exception must never reach PySAT, which would search on without the theory. So a callback keeps
-it in `error` and refutes `guard`, a variable that every solve assumes; the solve then ends at once.
+CaDiCaL calls them directly. PySAT's own bridge makes a Python call for each literal, and keeps
+every lemma for ever.
+
+An exception cannot pass through CaDiCaL. So a callback keeps it in `error`, the others fall silent,
+and the solve is told to end. Whatever it then answers means nothing.
 """
 
 cimport cython
-from libc.string cimport strcmp
+from cpython.pycapsule cimport PyCapsule_GetPointer
+from libc.stdint cimport INT64_MAX, int64_t
+from posix.dlfcn cimport RTLD_LAZY, dlopen, dlsym
 
+from smtbfm.sat.interface cimport (
+    Bool, Connect, ExternalPropagator, Literals, PropagatorMethods, Terminator, TerminatorMethods
+)
 from smtbfm.simplex.simplex cimport Simplex
 
-cdef extern from "Python.h":
-    ctypedef object (*getattrfunc)(object, char*)
-    ctypedef struct TypeSlots "PyTypeObject":
-        getattrfunc tp_getattr
+import os
+
+import pysolvers
 
 cdef enum:
-    CHECKS_BETWEEN_POLLS = 256
-
-cdef list NOTHING = []
+    QUESTIONS_BETWEEN_POLLS = 16
+    LONGEST_PERMANENT_LEMMA = 2
 
 
 @cython.final
 cdef class Propagator:
+    """It must outlive the solver that it is connected to."""
+
+    cdef ExternalPropagator as_propagator
+    cdef Terminator as_terminator
     cdef Simplex simplex
     cdef object poll
-    cdef int guard
-    cdef unsigned int checks
-    cdef list lemma
-    cdef bint refuted
+    cdef unsigned int questions
+    cdef int64_t last_conflict
     cdef readonly object error
 
-    def __init__(self, Simplex simplex, poll, int guard):
+    def __init__(self, Simplex simplex, poll, handle):
         self.simplex = simplex
         self.poll = poll
-        self.guard = guard
+        self.as_propagator = ExternalPropagator(&PROPAGATOR_METHODS, False, True, <void*>self)
+        self.as_terminator = Terminator(&TERMINATOR_METHODS, <void*>self)
+        solver = PyCapsule_GetPointer(handle, NULL)
+        connect_propagator(solver, &self.as_propagator)
+        connect_terminator(solver, &self.as_terminator)
 
-    def on_assignment(self, int literal, fixed, /):
-        try:
-            self.simplex.assign(literal)
-        except MemoryError as error:
-            self.error = error
+    def limit_conflicts(self, count):
+        """End the next solve after that many conflicts of the simplex, or never for zero."""
+        self.last_conflict = min(self.simplex.conflicts + count, INT64_MAX) if count else INT64_MAX
 
-    def on_new_level(self):
-        try:
-            self.simplex.new_level()
-        except MemoryError as error:
-            self.error = error
-
-    def on_backtrack(self, int level, /):
-        if self.error is None:
-            self.simplex.backtrack(level)
-
-    def propagate(self):
-        return NOTHING
-
-    def decide(self):
-        return 0
-
-    def check_model(self, model, /):
-        self.lemma = self.next_lemma()
-        return self.lemma is None
-
-    def add_clause(self):
-        lemma, self.lemma = self.lemma or self.next_lemma(), None
-        return lemma or NOTHING
-
-    cdef list next_lemma(self):
+    cdef bint has_lemma(self) noexcept:
         if self.error is None:
             try:
-                self.checks += 1
-                if self.checks % CHECKS_BETWEEN_POLLS == 0:
-                    self.poll()
-                return self.simplex.check()
+                return self.simplex.lemma_size or self.simplex.check()
             except BaseException as error:
                 self.error = error
-        if self.refuted:
-            return None
-        self.refuted = True
-        return [-self.guard]
+        return False
 
 
-cdef tuple NAMES = (
-    b"on_assignment",
-    b"propagate",
-    b"add_clause",
-    b"decide",
-    b"on_new_level",
-    b"on_backtrack",
-    b"check_model",
+cdef void notify_assignment(ExternalPropagator* this, Literals* literals) noexcept:
+    try:
+        (<Propagator>this.owner).simplex.assign(literals.begin, literals.end - literals.begin)
+    except MemoryError as error:
+        (<Propagator>this.owner).error = error
+
+
+cdef void notify_new_decision_level(ExternalPropagator* this) noexcept:
+    try:
+        (<Propagator>this.owner).simplex.new_level()
+    except MemoryError as error:
+        (<Propagator>this.owner).error = error
+
+
+cdef void notify_backtrack(ExternalPropagator* this, size_t level) noexcept:
+    if (<Propagator>this.owner).error is None:
+        (<Propagator>this.owner).simplex.backtrack(level)
+
+
+cdef Bool check_found_model(ExternalPropagator* this, Literals* model) noexcept:
+    return not (<Propagator>this.owner).has_lemma()
+
+
+cdef int no_literal(ExternalPropagator* this) noexcept:
+    return 0
+
+
+cdef Bool has_external_clause(ExternalPropagator* this, Bool* is_forgettable) noexcept:
+    cdef Propagator self = <Propagator>this.owner
+    cdef bint found = self.has_lemma()
+    is_forgettable[0] = self.simplex.lemma_size > LONGEST_PERMANENT_LEMMA
+    return found
+
+
+cdef int add_external_clause_lit(ExternalPropagator* this) noexcept:
+    return (<Propagator>this.owner).simplex.take_from_lemma()
+
+
+cdef Bool terminate(Terminator* this) noexcept:
+    """CaDiCaL asks every few decisions, and during inprocessing."""
+    cdef Propagator self = <Propagator>this.owner
+    self.questions += 1
+    if self.questions % QUESTIONS_BETWEEN_POLLS == 0 and self.error is None:
+        try:
+            self.poll()
+        except BaseException as error:
+            self.error = error
+    return self.error is not None or self.simplex.conflicts >= self.last_conflict
+
+
+cdef PropagatorMethods PROPAGATOR_METHODS
+PROPAGATOR_METHODS.notify_assignment = notify_assignment
+PROPAGATOR_METHODS.notify_new_decision_level = notify_new_decision_level
+PROPAGATOR_METHODS.notify_backtrack = notify_backtrack
+PROPAGATOR_METHODS.check_found_model = check_found_model
+PROPAGATOR_METHODS.decide = no_literal
+PROPAGATOR_METHODS.propagate = no_literal
+PROPAGATOR_METHODS.has_external_clause = has_external_clause
+PROPAGATOR_METHODS.add_external_clause_lit = add_external_clause_lit
+
+cdef TerminatorMethods TERMINATOR_METHODS
+TERMINATOR_METHODS.terminate = terminate
+
+
+cdef Connect find_method(bytes mangled_name) except NULL:
+    path, symbol = os.fsencode(pysolvers.__file__), b"_ZN10CaDiCaL3006Solver" + mangled_name
+    cdef void* library = dlopen(path, RTLD_LAZY)
+    cdef void* method = dlsym(library, symbol) if library != NULL else NULL
+    if method == NULL:
+        raise ImportError("this build of python-sat does not export CaDiCaL 3.0")
+    return <Connect>method
+
+
+cdef Connect connect_propagator = find_method(
+    b"27connect_external_propagatorEPNS_18ExternalPropagatorE"
 )
-
-
-@cython.final
-cdef class Callbacks:
-    """A propagator's methods, found by their C names.
-
-    PySAT looks each method up by a C string at every call. Answering in the type's `tp_getattr`
-    slot saves making a Python string, hashing it and binding a method, which is most of a call.
-    """
-
-    cdef tuple methods
-
-    def __init__(self, Propagator propagator):
-        self.methods = tuple([getattr(propagator, name.decode()) for name in NAMES])
-
-
-cdef object find_method(object callbacks, char* name):
-    cdef const char* candidate
-    for i in range(len(NAMES)):
-        candidate = <bytes>NAMES[i]
-        if candidate[0] == name[0] and strcmp(candidate, name) == 0:
-            return (<Callbacks>callbacks).methods[i]
-    raise AttributeError(name.decode())
-
-
-(<TypeSlots*>Callbacks).tp_getattr = find_method
+cdef Connect connect_terminator = find_method(b"18connect_terminatorEPNS_10TerminatorE")

@@ -18,19 +18,26 @@ cdef class Simplex(Tableau):
     cdef int trail_size, trail_capacity, asserted
     cdef int* levels
     cdef int level, level_capacity
+    cdef int* lemma  # a clause that the trail falsifies, until it is taken
+    cdef int lemma_size, lemma_capacity
     cdef uint64_t random
-    cdef int64_t careful_after, bland_after, next_poll
+    cdef int64_t careful_after, bland_after, next_poll, sweeps
     cdef object poll
     cdef readonly int64_t pivots, conflicts
 
-    cdef int assign(self, int literal) except -1
+    cdef int assign(self, int* literals, int count) except -1
     cdef int new_level(self) except -1
     cdef void backtrack(self, int level) noexcept
-    cdef list check(self)
+    cdef bint check(self) except -1
+    cdef int take_from_lemma(self) noexcept
 
     cdef void _retract(self, int kept) noexcept
     cdef int _step(self, int entering, Stop stop) except -1
-    cdef list _assert(self, Step* step)
-    cdef int _broken_side(self, Variable* variable) except -2
+    cdef bint _assert(self, Step* step) except -1
+    cdef int _sweep(self) except -1
+    cdef inline int _examine(self, int slack) except -1
+    cdef int _wake_bounded(self) except -1
+    cdef inline int _broken_side(self, Variable* variable) except -2
     cdef int _choose_entering(self, Variable* owner, int side, bint bland) except -2
-    cdef list _explain(self, Variable* owner, int side)
+    cdef int _explain(self, Variable* owner, int side) except -1
+    cdef inline int _blame(self, int bound) except -1

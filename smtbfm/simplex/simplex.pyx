@@ -1,8 +1,9 @@
 # cython: cdivision=True
 """The general simplex of Dutertre and de Moura, over bounds that SAT literals switch on.
 
-Invariants: a nonbasic variable is within its bounds. Any other variable with a bound is within it
-or is a suspect. Backtracking only loosens bounds, so it keeps both the basis and the values.
+Invariants: a nonbasic variable is within its bounds. Any other variable with a bound is within it,
+or is a suspect, or is dormant and has an original in `moved`. Backtracking only loosens bounds, so
+it keeps both the basis and the values.
 
 A check mends one broken row after another, in up to three manners. At first it pivots the row
 straight onto its bound, whatever that does to other rows: a few such pivots settle most checks. If
@@ -15,9 +16,10 @@ from cpython.mem cimport PyMem_Free
 
 from smtbfm.simplex.arrays cimport reserve
 from smtbfm.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, negated_literal
+from smtbfm.simplex.forms cimport evaluate
 from smtbfm.simplex.integers cimport ONE, Int, copy, from_python, release, store, to_python
 from smtbfm.simplex.ratio_test cimport Stop, first_stop
-from smtbfm.simplex.tableau cimport BASIC, LOWER, NONBASIC, PARKED, UPPER
+from smtbfm.simplex.tableau cimport BASIC, DORMANT, UPPER, is_bounded
 
 cdef enum:
     UNUSED = -1
@@ -40,6 +42,7 @@ cdef class Simplex(Tableau):
         PyMem_Free(self.bounds)
         PyMem_Free(self.trail)
         PyMem_Free(self.levels)
+        PyMem_Free(self.lemma)
 
     def enable(self, int atom, int var, bint upper, limit):
         """Let a SAT variable say `var <= limit`, or `>=`, for a whole limit. Call `rewind` first."""
@@ -69,6 +72,8 @@ cdef class Simplex(Tableau):
         steps = 1
         for var in range(self.size):
             variable = &self.vars[var]
+            if variable.state == DORMANT and is_bounded(variable):
+                evaluate(self.vars, variable)
             for side in range(2):
                 if variable.bound[side]:
                     bound = &self.bounds[variable.bound[side]]
@@ -81,18 +86,17 @@ cdef class Simplex(Tableau):
         values = []
         for var in variables:
             variable = &self.vars[var]
-            if variable.state == PARKED:
-                self.unpark(var)
             numerator, den = to_python(variable.real), to_python(variable.den)
             if variable.delta:
                 numerator, den = numerator * steps + to_python(variable.delta), den * steps
             values.append((numerator, den))
         return values
 
-    cdef int assign(self, int literal) except -1:
-        reserve(&self.trail, &self.trail_capacity, self.trail_size + 1, sizeof(Step))
-        self.trail[self.trail_size].bound = bound_of(literal)
-        self.trail_size += 1
+    cdef int assign(self, int* literals, int count) except -1:
+        reserve(&self.trail, &self.trail_capacity, self.trail_size + count, sizeof(Step))
+        for i in range(count):
+            self.trail[self.trail_size + i].bound = bound_of(literals[i])
+        self.trail_size += count
         return 0
 
     cdef int new_level(self) except -1:
@@ -116,39 +120,53 @@ cdef class Simplex(Tableau):
                 bound = &self.bounds[step.bound]
                 self.vars[bound.var].bound[bound.side] = step.replaced
 
-    cdef list check(self):
-        """Return a clause that the trail falsifies, or None if its bounds can all hold."""
+    cdef bint check(self) except -1:
+        """Whether the bounds of the trail conflict. If so, `lemma` says why."""
         cdef Variable* variable
         cdef int var, side, position
         cdef int64_t careful_from = self.pivots + self.careful_after
         cdef int64_t bland_from = self.pivots + self.bland_after * (1 + self.size // 100)
         while self.asserted < self.trail_size:
-            conflict = self._assert(&self.trail[self.asserted])
-            if conflict is not None:
-                return conflict
+            if not self._assert(&self.trail[self.asserted]):
+                return True
             self.asserted += 1
 
         self.order_suspects(False)
-        while self.suspect_count:
+        self.keeps_awake = False
+        self._sweep()
+        while self.suspects.count:
+            if self.pivots >= careful_from and not self.keeps_awake:
+                self._wake_bounded()
             if self.pivots >= bland_from:
                 self.order_suspects(True)
             var = self.next_suspect()
             variable = &self.vars[var]
-            if variable.state == PARKED and (variable.bound[LOWER] or variable.bound[UPPER]):
-                self.unpark(var)
+            if variable.state == DORMANT:
+                evaluate(self.vars, variable)
             side = self._broken_side(variable)
+            if side != NO_SIDE and variable.state == DORMANT:
+                self.wake(var)
             while side != NO_SIDE:
                 position = self._choose_entering(variable, side, self.pivots >= bland_from)
                 if position < 0:
                     self.suspect(var)
-                    return self._explain(variable, side)
-                if careful_from <= self.pivots < bland_from:
+                    self._explain(variable, side)
+                    return True
+                if self.keeps_awake and self.pivots < bland_from:
                     stop = first_stop(self.vars, self.bounds, variable, side, position)
                 else:
                     stop = Stop(variable.bound[side], position)
                 self._step(variable.row[position].var, stop)
                 side = self._broken_side(variable)
-        return None
+            self._sweep()
+        return False
+
+    cdef int take_from_lemma(self) noexcept:
+        """Its next literal, or 0 at the end."""
+        if self.lemma_size == 0:
+            return 0
+        self.lemma_size -= 1
+        return self.lemma[self.lemma_size]
 
     cdef int _step(self, int entering, Stop stop) except -1:
         cdef Bound* bound = &self.bounds[stop.bound]
@@ -162,30 +180,67 @@ cdef class Simplex(Tableau):
             self.poll()
         return 0
 
-    cdef list _assert(self, Step* step):
+    cdef bint _assert(self, Step* step) except -1:
+        """False if the bound crosses the opposite one."""
         step.replaced = UNUSED
         if step.bound >= self.bound_capacity or not self.bounds[step.bound].enabled:
-            return None
+            return True
         cdef Bound* bound = &self.bounds[step.bound]
         cdef Variable* variable = &self.vars[bound.var]
         cdef Int delta = ONE * bound.delta
         cdef int same = variable.bound[bound.side], opposite = variable.bound[1 - bound.side]
         if same and excess_of(bound.real, delta, ONE, &self.bounds[same]) >= 0:
-            return None
+            return True
         if opposite and excess_of(bound.real, delta, ONE, &self.bounds[opposite]) > 0:
-            return [negated_literal(step.bound), negated_literal(opposite)]
+            self._blame(step.bound)
+            self._blame(opposite)
+            return False
         step.replaced = same
         variable.bound[bound.side] = step.bound
-        if variable.state == PARKED:
-            self.suspect(bound.var)
+        if variable.state == DORMANT:
+            self._examine(bound.var)
         elif excess(variable, bound) > 0:
             if variable.state == BASIC:
                 self.suspect(bound.var)
             else:
                 self.move(bound.var, bound.real, delta)
-        return None
+        return True
 
-    cdef int _broken_side(self, Variable* variable) except -2:
+    cdef int _sweep(self) except -1:
+        """Examine each dormant slack that has a bound, and an original that has moved."""
+        cdef Variable* original
+        cdef Variable* slack
+        self.sweeps += 1
+        while self.moved_count:
+            self.moved_count -= 1
+            original = &self.vars[self.moved[self.moved_count]]
+            original.has_moved = False
+            self.work += original.slack_count
+            for i in range(original.slack_count):
+                slack = &self.vars[original.slacks[i]]
+                if is_bounded(slack) and slack.state == DORMANT and slack.last_sweep != self.sweeps:
+                    slack.last_sweep = self.sweeps
+                    self._examine(original.slacks[i])
+        return 0
+
+    cdef inline int _examine(self, int slack) except -1:
+        cdef Variable* variable = &self.vars[slack]
+        if not variable.suspect:
+            evaluate(self.vars, variable)
+            if self._broken_side(variable) != NO_SIDE:
+                self.suspect(slack)
+        return 0
+
+    cdef int _wake_bounded(self) except -1:
+        """The ratio test sees only the rows that are there."""
+        self.keeps_awake = True
+        for var in range(self.size):
+            if self.vars[var].state == DORMANT and is_bounded(&self.vars[var]):
+                self.wake(var)
+                self.suspect(var)
+        return 0
+
+    cdef inline int _broken_side(self, Variable* variable) except -2:
         for side in range(2):
             if variable.bound[side]:
                 bound = &self.bounds[variable.bound[side]]
@@ -200,7 +255,7 @@ cdef class Simplex(Tableau):
         self.work += owner.length
         for i in range(owner.length):
             variable = &self.vars[owner.row[i].var]
-            cost = variable.height + (variable.bound[LOWER] != 0 or variable.bound[UPPER] != 0)
+            cost = variable.height + is_bounded(variable)
             if bland:
                 cost = owner.row[i].var
             if best >= 0 and cost > best_cost:
@@ -214,11 +269,16 @@ cdef class Simplex(Tableau):
                 best, best_cost = i, cost
         return best
 
-    cdef list _explain(self, Variable* owner, int side):
+    cdef int _explain(self, Variable* owner, int side) except -1:
         """A row whose entries all sit on the bound that they would have to cross."""
-        clause = [negated_literal(owner.bound[side])]
+        self._blame(owner.bound[side])
         for i in range(owner.length):
-            limit = self.vars[owner.row[i].var].bound[helpful_side(owner.row[i].coeff, side)]
-            clause.append(negated_literal(limit))
+            self._blame(self.vars[owner.row[i].var].bound[helpful_side(owner.row[i].coeff, side)])
         self.conflicts += 1
-        return clause
+        return 0
+
+    cdef inline int _blame(self, int bound) except -1:
+        reserve(&self.lemma, &self.lemma_capacity, self.lemma_size + 1, sizeof(int))
+        self.lemma[self.lemma_size] = negated_literal(bound)
+        self.lemma_size += 1
+        return 0

@@ -1,12 +1,13 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from smtbfm.simplex.heap cimport Heap
 from smtbfm.simplex.integers cimport Int
 
 cdef enum State:
     NONBASIC
     BASIC
-    PARKED
+    DORMANT
 
 cdef enum:
     LOWER = 0
@@ -32,17 +33,28 @@ cdef struct Variable:
     Cell* column
     int length, row_capacity
     int height, column_capacity
+    Entry* form  # of a slack: `form_den * slack = sum(coeff * entry.var)`, over originals
+    Int form_den
+    int form_length
+    int* slacks  # of an original: those whose form holds it
+    int slack_count, slack_capacity
+    int64_t last_sweep  # of a slack: the last one that looked at it
+    bint has_moved  # of an original: since the last sweep
     int mark  # scratch, 0 between operations
+
+
+cdef inline bint is_bounded(Variable* variable) noexcept:
+    return (variable.bound[LOWER] | variable.bound[UPPER]) != 0
 
 
 cdef class Tableau:
     cdef Variable* vars
     cdef int size, capacity
-    cdef int64_t* suspects
-    cdef int suspect_count, suspect_capacity
+    cdef Heap suspects
     cdef bint by_index
-    cdef Cell* stack
-    cdef int stack_capacity
+    cdef int* moved  # the originals with `has_moved`
+    cdef int moved_count, moved_capacity
+    cdef bint keeps_awake  # whether a pivot updates the rows of bounded slacks, or drops them
     cdef readonly int64_t work
 
     @cython.final
@@ -52,7 +64,7 @@ cdef class Tableau:
     cdef int order_suspects(self, bint by_index) except -1
     cdef int move(self, int var, Int real, Int delta) except -1
     cdef int pivot(self, int leaving, int position, Int real, Int delta) except -1
-    cdef int unpark(self, int var) except -1
+    cdef int wake(self, int slack) except -1
 
     @cython.final
     cdef inline int _append(self, int basic, int var, Int coeff) except -1
@@ -63,8 +75,8 @@ cdef class Tableau:
     @cython.final
     cdef inline void _remove(self, int basic, int position) noexcept
     @cython.final
-    cdef void _park(self, int basic) noexcept
+    cdef void _drop_row(self, int basic) noexcept
     @cython.final
-    cdef int _refresh(self, int parked) except -1
+    cdef inline int _changed(self, int var) except -1
     @cython.final
     cdef int _substitute(self, int basic, int position, Int old_real, Int old_delta) except -1

@@ -1,30 +1,29 @@
 # cython: cdivision=True
 """A sparse tableau of integer rows, with the value of each variable.
 
-Each variable that is not NONBASIC owns a row, `den * variable = sum(coeff * entry.var)`, in lowest
+Each BASIC variable owns a row, `den * variable = sum(coeff * entry.var)`, in lowest
 terms with `den > 0`. Nonbasic variables only ever move to bounds, and bounds are whole numbers, so
 every value is a whole number over its row's `den`: no fraction is ever reduced on its own.
 
-A BASIC row mentions only nonbasic variables, is linked into their columns, and has the right value.
-A PARKED row is still a true equation, but it is in no column, so pivots leave it alone: its value
-is stale, and its variables may have become basic since. A row is parked when a pivot would change
-it while its variable has no bound. Parked rows never depend on each other in a cycle, since each
-mentions only variables that were nonbasic when it was written, or that are older than itself.
+An *original* stands for a variable of the formula, and a *slack* for a form over originals. A BASIC
+row mentions only nonbasic variables, is linked into their columns, and has the right value. A slack
+may instead be DORMANT, with no row and a stale value. Its form gives both back when they are needed.
 
-Whenever a row's value changes, its variable joins the heap of suspects.
+Formulas have many more forms than variables, and few forms matter to any one check. So a pivot does
+not update the row of a slack, but lets it fall dormant.
+
+Whenever the value of a BASIC variable changes, it joins the heap of suspects. Whenever that of an
+original changes, it joins `moved`.
 """
 
 cimport cython
 from cpython.mem cimport PyMem_Free
 
 from smtbfm.simplex.arrays cimport reserve
+from smtbfm.simplex.heap cimport pop, push
 from smtbfm.simplex.integers cimport (
     MINUS_ONE, ONE, combination, copy, from_python, gcd, product, quotient, release, sign, store
 )
-
-
-cdef inline bint is_bounded(Variable* variable) noexcept:
-    return variable.bound[LOWER] or variable.bound[UPPER]
 
 
 cdef void free_row(Entry* row, int length) noexcept:
@@ -59,13 +58,16 @@ cdef class Tableau:
     def __dealloc__(self):
         for var in range(self.size):
             free_row(self.vars[var].row, self.vars[var].length)
+            free_row(self.vars[var].form, self.vars[var].form_length)
+            release(self.vars[var].form_den)
+            PyMem_Free(self.vars[var].slacks)
             PyMem_Free(self.vars[var].column)
             release(self.vars[var].real)
             release(self.vars[var].delta)
             release(self.vars[var].den)
         PyMem_Free(self.vars)
-        PyMem_Free(self.suspects)
-        PyMem_Free(self.stack)
+        PyMem_Free(self.suspects.keys)
+        PyMem_Free(self.moved)
 
     def new_variable(self):
         reserve(&self.vars, &self.capacity, self.size + 1, sizeof(Variable))
@@ -74,55 +76,47 @@ cdef class Tableau:
         return self.size - 1
 
     def new_row(self, variables, coeffs, den):
-        """Make the variable that equals `sum(coeffs[i] * variables[i]) / den`."""
-        cdef int basic = self.new_variable()
-        self.vars[basic].state = PARKED
-        self.vars[basic].den = from_python(den)
+        """Make the slack that equals `sum(coeffs[i] * variables[i]) / den`, for originals."""
+        cdef int slack = self.new_variable()
+        cdef Variable* owner = &self.vars[slack]
+        cdef Variable* original
+        owner.state, owner.den = DORMANT, from_python(den)
         for var, coeff in zip(variables, coeffs):
-            self._append(basic, var, from_python(coeff))
-        reduce_row(&self.vars[basic])
-        return basic
+            self._append(slack, var, from_python(coeff))
+            original = &self.vars[var]
+            reserve(&original.slacks, &original.slack_capacity, original.slack_count + 1, sizeof(int))
+            original.slacks[original.slack_count] = slack
+            original.slack_count += 1
+        reduce_row(owner)
+        owner.form, owner.form_length, owner.form_den = owner.row, owner.length, copy(owner.den)
+        owner.row, owner.length, owner.row_capacity = NULL, 0, 0
+        return slack
 
     @cython.final
     cdef int suspect(self, int var) except -1:
         """Queue a variable that may break a bound: short rows first, or else by index."""
-        cdef int64_t key = var
-        cdef int at = self.suspect_count
-        if self.vars[var].suspect or not is_bounded(&self.vars[var]):
+        cdef Variable* variable = &self.vars[var]
+        cdef int64_t length = variable.length
+        if variable.suspect or not is_bounded(variable):
             return 0
-        reserve(&self.suspects, &self.suspect_capacity, at + 1, sizeof(int64_t))
-        self.vars[var].suspect = True
-        self.suspect_count += 1
-        if not self.by_index:
-            key |= <int64_t>self.vars[var].length << 32
-        while at and self.suspects[(at - 1) // 2] > key:
-            self.suspects[at] = self.suspects[(at - 1) // 2]
-            at = (at - 1) // 2
-        self.suspects[at] = key
+        if variable.state == DORMANT:
+            for i in range(variable.form_length):
+                length += max(1, self.vars[variable.form[i].var].length)
+        push(&self.suspects, var if self.by_index else length << 32 | var)
+        variable.suspect = True
         return 0
 
     @cython.final
     cdef int next_suspect(self) noexcept:
-        """Take the first suspect off the heap, which is not empty."""
-        cdef int var = self.suspects[0] & 0x7FFFFFFF
-        cdef int at = 0, child = 1
-        self.suspect_count -= 1
-        cdef int64_t last = self.suspects[self.suspect_count]
-        while child < self.suspect_count:
-            if child + 1 < self.suspect_count and self.suspects[child + 1] < self.suspects[child]:
-                child += 1
-            if last <= self.suspects[child]:
-                break
-            self.suspects[at] = self.suspects[child]
-            at, child = child, 2 * child + 1
-        self.suspects[at] = last
+        """There must be one."""
+        cdef int var = pop(&self.suspects) & 0x7FFFFFFF
         self.vars[var].suspect = False
         return var
 
     cdef int order_suspects(self, bint by_index) except -1:
         if by_index != self.by_index:
             self.by_index = by_index
-            for var in [self.next_suspect() for _ in range(self.suspect_count)]:
+            for var in [self.next_suspect() for _ in range(self.suspects.count)]:
                 self.suspect(var)
         return 0
 
@@ -140,7 +134,8 @@ cdef class Tableau:
             coeff = owner.row[moved.column[slot].position].coeff
             add_multiple(&owner.real, coeff, real_step)
             add_multiple(&owner.delta, coeff, delta_step)
-            self.suspect(moved.column[slot].basic)
+            self._changed(moved.column[slot].basic)
+        self._changed(var)
         self.work += 1 + moved.height
         release(real_step)
         release(delta_step)
@@ -155,6 +150,7 @@ cdef class Tableau:
         cdef Int direction = ONE * sign(coeff)
         cdef Int old_real = new.real, old_delta = new.delta
         cdef Entry* entry
+        cdef Variable* owner
         cdef Cell cell
 
         # From `den * leaving = rest + coeff * entering` to
@@ -180,16 +176,18 @@ cdef class Tableau:
                 store(&entry.coeff, product(entry.coeff, MINUS_ONE))
             self.vars[entry.var].column[entry.slot].basic = entering
             self.vars[entry.var].mark = i + 1
-        self.suspect(entering)
+        self._changed(entering)
+        self._changed(leaving)
         self.work += new.length
 
         while new.height:
             cell = new.column[new.height - 1]
-            if is_bounded(&self.vars[cell.basic]):
+            owner = &self.vars[cell.basic]
+            if owner.form == NULL or (self.keeps_awake and is_bounded(owner)):
                 self._substitute(cell.basic, cell.position, old_real, old_delta)
-                self.suspect(cell.basic)
+                self._changed(cell.basic)
             else:
-                self._park(cell.basic)
+                self._drop_row(cell.basic)
         for i in range(new.length):
             self.vars[new.row[i].var].mark = 0
         release(old_real)
@@ -245,91 +243,70 @@ cdef class Tableau:
         release(factor)
         return reduce_row(target)
 
-    cdef int unpark(self, int var) except -1:
-        """Make a parked variable basic, after refreshing the parked rows that it depends on."""
-        cdef Variable* owner
-        cdef Cell* top
-        cdef int depth = 1, inner
-        reserve(&self.stack, &self.stack_capacity, self.size, sizeof(Cell))
-        self.stack[0] = Cell(var, 0)
-        while depth:
-            top = &self.stack[depth - 1]
-            owner = &self.vars[top.basic]
-            if top.position == owner.length:
-                self._refresh(top.basic)
-                depth -= 1
-                continue
-            inner = owner.row[top.position].var
-            top.position += 1
-            if self.vars[inner].state == PARKED:
-                self.stack[depth] = Cell(inner, 0)
-                depth += 1
-
-        owner = &self.vars[var]
-        owner.state = BASIC
-        for i in range(owner.length):
-            self._link(var, i)
-            add_multiple(&owner.real, owner.row[i].coeff, self.vars[owner.row[i].var].real)
-            add_multiple(&owner.delta, owner.row[i].coeff, self.vars[owner.row[i].var].delta)
-        return 0
-
-    @cython.final
-    cdef int _refresh(self, int parked) except -1:
-        """Rewrite a parked row over nonbasic variables. The rows it mentions are already so."""
-        cdef Variable* owner = &self.vars[parked]
+    cdef int wake(self, int slack) except -1:
+        """Give a dormant slack its row and its value, from those of the originals in its form."""
+        cdef Variable* owner = &self.vars[slack]
         cdef Variable* inner
-        cdef Entry* stale = owner.row
-        cdef Entry* entry
+        cdef Entry* entries
         cdef Entry itself
-        cdef int stale_length = owner.length, count, kept = 0
+        cdef int count, kept = 0
         cdef Int scale = ONE, factor = 0
-        cdef bint fresh = True
-        store(&owner.real, 0)
-        store(&owner.delta, 0)
-        self.work += stale_length
-        for i in range(stale_length):
-            inner = &self.vars[stale[i].var]
-            fresh = fresh and inner.state == NONBASIC
-            if inner.den != ONE:
+        for i in range(owner.form_length):
+            inner = &self.vars[owner.form[i].var]
+            if inner.den != ONE and inner.den != scale:
                 store(&factor, gcd(inner.den, scale))
                 store(&factor, quotient(inner.den, factor))
                 store(&scale, product(scale, factor))
-        if fresh:
-            return 0
-
-        owner.row, owner.length, owner.row_capacity = NULL, 0, 0
-        for i in range(stale_length):
-            inner = &self.vars[stale[i].var]
+        store(&owner.real, 0)
+        store(&owner.delta, 0)
+        for i in range(owner.form_length):
+            inner = &self.vars[owner.form[i].var]
             store(&factor, copy(scale) if inner.den == ONE else quotient(scale, inner.den))
-            store(&factor, product(factor, stale[i].coeff))
-            itself = Entry(stale[i].var, 0, ONE)
-            entry = &itself if inner.state == NONBASIC else inner.row
+            store(&factor, product(factor, owner.form[i].coeff))
+            add_multiple(&owner.real, inner.real, factor)
+            add_multiple(&owner.delta, inner.delta, factor)
+            itself = Entry(owner.form[i].var, 0, ONE)
+            entries = &itself if inner.state == NONBASIC else inner.row
             count = 1 if inner.state == NONBASIC else inner.length
             self.work += count
             for j in range(count):
-                inner = &self.vars[entry[j].var]
+                inner = &self.vars[entries[j].var]
                 if inner.mark:
-                    add_multiple(&owner.row[inner.mark - 1].coeff, entry[j].coeff, factor)
+                    add_multiple(&owner.row[inner.mark - 1].coeff, entries[j].coeff, factor)
                 else:
-                    self._append(parked, entry[j].var, product(entry[j].coeff, factor))
+                    self._append(slack, entries[j].var, product(entries[j].coeff, factor))
                     inner.mark = owner.length
         for i in range(owner.length):
             self.vars[owner.row[i].var].mark = 0
             if owner.row[i].coeff:
                 owner.row[kept] = owner.row[i]
+                self._link(slack, kept)
                 kept += 1
-        owner.length = kept
-        store(&owner.den, product(owner.den, scale))
-        free_row(stale, stale_length)
+        owner.length, owner.state = kept, BASIC
+        store(&owner.den, product(owner.form_den, scale))
         release(scale)
         release(factor)
         return reduce_row(owner)
 
     @cython.final
-    cdef void _park(self, int basic) noexcept:
-        self.vars[basic].state = PARKED
-        for i in range(self.vars[basic].length):
-            self._unlink(&self.vars[basic].row[i])
+    cdef void _drop_row(self, int basic) noexcept:
+        cdef Variable* owner = &self.vars[basic]
+        for i in range(owner.length):
+            self._unlink(&owner.row[i])
+            release(owner.row[i].coeff)
+        owner.length, owner.state = 0, DORMANT
+
+    @cython.final
+    cdef inline int _changed(self, int var) except -1:
+        cdef Variable* variable = &self.vars[var]
+        if variable.slack_count and not variable.has_moved:
+            reserve(&self.moved, &self.moved_capacity, self.moved_count + 1, sizeof(int))
+            self.moved[self.moved_count] = var
+            self.moved_count += 1
+            variable.has_moved = True
+        if variable.state == BASIC:
+            self.suspect(var)
+        return 0
 
     @cython.final
     cdef inline int _append(self, int basic, int var, Int coeff) except -1:

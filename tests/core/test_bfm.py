@@ -223,4 +223,4 @@ def test_the_dump_names_each_constraint(tmp_path):
     solve(script, engine="simplex", dump_cnf=str(dump))
     lines = dump.read_text().splitlines()
     assert lines[0].startswith("c incomplete")
-    assert lines[2:] == ["c 2 p", "c 3 2*x - 3*y <= 1/2", "p cnf 3 1", "2 3 0"]
+    assert lines[2:] == ["c 1 p", "c 2 2*x - 3*y <= 1/2", "p cnf 2 1", "1 2 0"]
