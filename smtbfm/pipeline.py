@@ -132,9 +132,10 @@ class Pipeline:
 
     def model(self) -> Model:
         self.statistics.enter("model")
-        assignment = self.sat.model()
         values = self.theory.values()
-        if self.reduction and self.reduction.elimination.steps:
+        has_eliminated = self.reduction and self.reduction.elimination.steps
+        assignment = self.sat.model() if has_eliminated or self.encoder.booleans else []
+        if self.reduction and has_eliminated:
             self.reduction.extend(lambda literal: assignment[abs(literal) - 1] == literal, values)
         truths = {term: assignment[variable - 1] > 0 for term, variable in self.encoder.booleans}
         model = Model(values | truths, self.preprocessor.definitions)

@@ -43,6 +43,7 @@ class Solver:
         self.reason_unknown = self.explanation = ""
         self.on_progress: Callable[[float, dict[str, int | float]], None] | None = None
         self._assertions: list[Assertion] = []
+        self._formulas: list[Term] = []  # of the assertions, ready for the check of each model
         self._pipeline: Pipeline | None = None
         self._built_for: tuple[object, ...] = ()
         self._loaded = 0  # how many assertions the pipeline holds
@@ -60,6 +61,7 @@ class Solver:
     def add(self, formula: Term, label: object = None) -> None:
         """Only an assertion with a label can appear in a core."""
         self._assertions.append(Assertion(formula, label, self.depth))
+        self._formulas.append(formula)
         self._has_labels |= label is not None
 
     def push(self, count: int = 1) -> None:
@@ -70,6 +72,7 @@ class Solver:
         self.depth -= count
         while self._assertions and self._assertions[-1].depth > self.depth:
             self._assertions.pop()
+            self._formulas.pop()
         self._loaded = min(self._loaded, len(self._assertions))
         self._shrink_seconds = 0.0
         if self.depth < self._flattened_depth:
@@ -83,6 +86,7 @@ class Solver:
         """Drop all assertions and levels. Terms stay valid."""
         self.depth = 0
         self._assertions.clear()
+        self._formulas.clear()
         self._is_incremental = self._has_labels = False
         self._drop_pipeline()
         self._forget_answer()
@@ -155,7 +159,7 @@ class Solver:
             self._shrink_seconds = effort * max(self._limits.elapsed(), SHORTEST_CHECK)
             return "unsat"
         model = pipeline.model()
-        if not model.satisfies([a.formula for a in self._assertions] + assumptions):
+        if not (model.satisfies(self._formulas) and model.satisfies(assumptions)):
             raise GaveUp("incomplete", "internal error: the model fails its exact check")
         self._model = model
         return "sat"

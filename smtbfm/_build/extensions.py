@@ -13,7 +13,8 @@ from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import PlatformError
 
-FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0").split()
+FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0 -fno-plt").split()
+HEADER = "smtbfm/_build/strings.h"
 DIRECTIVES = {"language_level": 3, "auto_pickle": False, "binding": False}
 
 
@@ -59,8 +60,8 @@ class DeclaresExtensions:
             Extension(
                 ".".join(source.with_suffix("").parts),
                 [str(source)],
-                include_dirs=[str(source.parent)],
-                extra_compile_args=FLAGS,
+                depends=[HEADER],
+                extra_compile_args=[*FLAGS, "-include", HEADER],
             )
             for source in sorted(Path("smtbfm").rglob("*.py*"))
             if is_compiled(source)

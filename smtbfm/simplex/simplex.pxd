@@ -36,6 +36,7 @@ cdef class Simplex(Tableau):
     cdef bint _assert(self, Step* step) except -1
     cdef int _sweep(self) except -1
     cdef inline int _examine(self, int slack) except -1
+    cdef inline int _refresh(self, Variable* slack) except -1
     cdef int _wake_bounded(self) except -1
     cdef inline int _broken_side(self, Variable* variable) except -2
     cdef int _choose_entering(self, Variable* owner, int side, bint bland) except -2

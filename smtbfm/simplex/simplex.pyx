@@ -19,7 +19,7 @@ from smtbfm.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, ne
 from smtbfm.simplex.forms cimport evaluate
 from smtbfm.simplex.integers cimport ONE, Int, copy, from_python, release, store, to_python
 from smtbfm.simplex.ratio_test cimport Stop, first_stop
-from smtbfm.simplex.tableau cimport BASIC, DORMANT, UPPER, is_bounded
+from smtbfm.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, is_bounded
 
 cdef enum:
     UNUSED = -1
@@ -62,35 +62,38 @@ cdef class Simplex(Tableau):
         """Retract every bound. The next check asserts those of the trail anew."""
         self._retract(0)
 
-    def model(self, variables):
-        """After a check with no conflict: a numerator and a denominator for each variable."""
+    def steps_in_one(self):
+        """After a check with no conflict: every bound holds if the infinitesimal is 1 / this."""
         cdef Variable* variable
         cdef Bound* bound
         cdef Bound without_real
         cdef int var
-        # The infinitesimal becomes 1 / steps, small enough to keep every bound.
         steps = 1
         for var in range(self.size):
             variable = &self.vars[var]
             if variable.state == DORMANT and is_bounded(variable):
-                evaluate(self.vars, variable)
+                self._refresh(variable)
             for side in range(2):
-                if variable.bound[side]:
-                    bound = &self.bounds[variable.bound[side]]
-                    without_real = Bound(0, var, side, bound.delta, True)
-                    if excess_of(0, variable.delta, variable.den, &without_real) > 0:
-                        den = to_python(variable.den)
-                        room = to_python(bound.real) * den - to_python(variable.real)
-                        overshoot = to_python(variable.delta) - bound.delta * den
-                        steps = max(steps, -(-overshoot // room))
-        values = []
-        for var in variables:
-            variable = &self.vars[var]
-            numerator, den = to_python(variable.real), to_python(variable.den)
-            if variable.delta:
-                numerator, den = numerator * steps + to_python(variable.delta), den * steps
-            values.append((numerator, den))
-        return values
+                if not variable.bound[side]:
+                    continue
+                bound = &self.bounds[variable.bound[side]]
+                without_real = Bound(0, var, side, bound.delta, True)
+                if (variable.delta or bound.delta) and (
+                    excess_of(0, variable.delta, variable.den, &without_real) > 0
+                ):
+                    den = to_python(variable.den)
+                    room = to_python(bound.real) * den - to_python(variable.real)
+                    overshoot = to_python(variable.delta) - bound.delta * den
+                    steps = max(steps, -(-overshoot // room))
+        return steps
+
+    def value(self, int original, steps):
+        """A numerator and a denominator."""
+        cdef Variable* variable = &self.vars[original]
+        numerator, den = to_python(variable.real), to_python(variable.den)
+        if variable.delta:
+            return numerator * steps + to_python(variable.delta), den * steps
+        return numerator, den
 
     cdef int assign(self, int* literals, int count) except -1:
         reserve(&self.trail, &self.trail_capacity, self.trail_size + count, sizeof(Step))
@@ -142,7 +145,7 @@ cdef class Simplex(Tableau):
             var = self.next_suspect()
             variable = &self.vars[var]
             if variable.state == DORMANT:
-                evaluate(self.vars, variable)
+                self._refresh(variable)
             side = self._broken_side(variable)
             if side != NO_SIDE and variable.state == DORMANT:
                 self.wake(var)
@@ -218,17 +221,25 @@ cdef class Simplex(Tableau):
             self.work += original.slack_count
             for i in range(original.slack_count):
                 slack = &self.vars[original.slacks[i]]
-                if is_bounded(slack) and slack.state == DORMANT and slack.last_sweep != self.sweeps:
-                    slack.last_sweep = self.sweeps
-                    self._examine(original.slacks[i])
+                if slack.state == DORMANT and slack.evaluated_in != self.sweeps:
+                    slack.evaluated_in = STALE
+                    if is_bounded(slack):
+                        self._examine(original.slacks[i])
         return 0
 
     cdef inline int _examine(self, int slack) except -1:
         cdef Variable* variable = &self.vars[slack]
         if not variable.suspect:
-            evaluate(self.vars, variable)
+            self._refresh(variable)
             if self._broken_side(variable) != NO_SIDE:
                 self.suspect(slack)
+        return 0
+
+    cdef inline int _refresh(self, Variable* slack) except -1:
+        """Make a dormant slack's value right as of the last sweep, or later."""
+        if slack.evaluated_in == STALE:
+            evaluate(self.vars, slack)
+            slack.evaluated_in = self.sweeps
         return 0
 
     cdef int _wake_bounded(self) except -1:

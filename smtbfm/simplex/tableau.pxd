@@ -12,6 +12,7 @@ cdef enum State:
 cdef enum:
     LOWER = 0
     UPPER = 1
+    STALE = 0
 
 cdef struct Entry:
     int var
@@ -38,7 +39,7 @@ cdef struct Variable:
     int form_length
     int* slacks  # of an original: those whose form holds it
     int slack_count, slack_capacity
-    int64_t last_sweep  # of a slack: the last one that looked at it
+    int64_t evaluated_in  # of a dormant slack: the number of that sweep, or STALE
     bint has_moved  # of an original: since the last sweep
     int mark  # scratch, 0 between operations
 

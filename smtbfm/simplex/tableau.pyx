@@ -7,7 +7,7 @@ every value is a whole number over its row's `den`: no fraction is ever reduced 
 
 An *original* stands for a variable of the formula, and a *slack* for a form over originals. A BASIC
 row mentions only nonbasic variables, is linked into their columns, and has the right value. A slack
-may instead be DORMANT, with no row and a stale value. Its form gives both back when they are needed.
+may instead be DORMANT, with no row, and a value that only sweeps keep up. Its form gives the row back.
 
 Formulas have many more forms than variables, and few forms matter to any one check. So a pivot does
 not update the row of a slack, but lets it fall dormant.
@@ -294,7 +294,7 @@ cdef class Tableau:
         for i in range(owner.length):
             self._unlink(&owner.row[i])
             release(owner.row[i].coeff)
-        owner.length, owner.state = 0, DORMANT
+        owner.length, owner.state, owner.evaluated_in = 0, DORMANT, STALE
 
     @cython.final
     cdef inline int _changed(self, int var) except -1:

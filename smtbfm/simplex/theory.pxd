@@ -1,1 +1,2 @@
+from smtbfm.terms.rational cimport ratio
 from smtbfm.terms.term cimport Term

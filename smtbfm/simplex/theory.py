@@ -48,18 +48,20 @@ class Theory:
         them, and refutations of real files grow by an order of magnitude.
         """
         # Between checks only the end of the list changes.
-        old = self.literals
+        old: list[int] = self.literals
         same: cython.Py_ssize_t = 0
-        while same < len(old) and same < len(literals) and old[same] is literals[same]:
+        shorter: cython.Py_ssize_t = min(len(old), len(literals))
+        while same < shorter and old[same] is literals[same]:
             same += 1
-        self.literals = literals[:]
+        dropped = old[same:]
+        old[same:] = literals[same:]
         self.simplex.rewind()
         new: list[tuple[int, Term]] = []
         for literal in literals[same:]:
             count = self.enabled[abs(literal)] = self.enabled.get(abs(literal), 0) + 1
             if count == 1:
                 new.append((abs(literal), self.term_of[abs(literal)]))
-        for literal in old[same:]:
+        for literal in dropped:
             self.enabled[abs(literal)] -= 1
             if not self.enabled[abs(literal)]:
                 del self.enabled[abs(literal)]
@@ -90,13 +92,13 @@ class Theory:
 
     def values(self) -> dict[Term, Rational]:
         """After `sat`: values that meet the literal that the SAT model gives each enforced atom."""
-        scaled = self.simplex.model([var for var, _ in self.columns.values()])
-        return {
-            variable: ratio(numerator, den * scale)
-            for (variable, (_, scale)), (numerator, den) in zip(
-                self.columns.items(), scaled, strict=True
-            )
-        }
+        steps = self.simplex.steps_in_one()
+        values: dict[Term, Rational] = {}
+        columns: dict[Term, tuple[int, int]] = self.columns
+        for variable, (var, scale) in columns.items():
+            numerator, den = self.simplex.value(var, steps)
+            values[variable] = ratio(numerator, den * scale)
+        return values
 
     def _variable(self, form: Term, needed_scale: int, foreseen_scale: int) -> tuple[int, int]:
         var, scale = self.latest.get(form, (-1, self.common_scale))

@@ -1,2 +1,2 @@
-from smtbfm.terms.rational cimport Rational
+from smtbfm.terms.rational cimport Rational, compare, ratio, word_ratio
 from smtbfm.terms.term cimport Term

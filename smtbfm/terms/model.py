@@ -1,4 +1,4 @@
-# cython: boundscheck=False
+# cython: boundscheck=False, wraparound=False
 """Exact evaluation of terms."""
 
 from __future__ import annotations
@@ -7,7 +7,7 @@ from math import gcd
 
 import cython
 
-from smtbfm.terms.rational import Rational, ratio
+from smtbfm.terms.rational import Rational, compare, ratio, word_ratio
 from smtbfm.terms.term import TRUE, Term
 
 ZERO = ratio(0, 1)
@@ -39,8 +39,12 @@ class Model:
         return root.value  # type: ignore[return-value]
 
     def satisfies(self, formulas: list[Term]) -> bool:
+        formula: Term
         self._evaluate_all(formulas[:])
-        return all([cython.cast(Term, formula).value is True for formula in formulas])
+        for formula in formulas:  # noqa: SIM110 (this is compiled, and a generator is slower)
+            if formula.value is not True:
+                return False
+        return True
 
     @cython.cfunc
     def _evaluate_all(self, stack: list[Term]) -> cython.void:
@@ -69,15 +73,17 @@ class Model:
         decisive: object
         kind = term.kind
         if kind == "sum":
-            return self._total(term)
+            try:
+                return self._total_in_words(term)
+            except OverflowError:
+                return self._total(term)
         if not args:
             return self.given.get(term, ZERO if term.is_real else term is TRUE)
         first: Term = args[0]
         if kind == "<=" or kind == ">=" or kind == "=":
             form: Rational = first.value  # type: ignore[assignment]
-            left = form.numerator if term.den == 1 else form.numerator * term.den
-            right = term.constant if form.denominator == 1 else term.constant * form.denominator
-            return left == right or kind == ("<=" if left < right else ">=")
+            side: cython.int = compare(form, term.constant, term.den)
+            return side == 0 or kind == ("<=" if side < 0 else ">=")
         if kind == "and" or kind == "or":
             decisive = kind == "or"
             for arg in args:
@@ -85,12 +91,31 @@ class Model:
                     return decisive
             return not decisive
         if kind == "not":
-            return not first.value
+            return first.value is False
         if kind == "xor":
             return first.value is not args[1].value
         if kind == "ite":
             return args[1].value if first.value else args[2].value
         return first.value  # of a definition
+
+    @cython.cfunc
+    @cython.overflowcheck(True)
+    def _total_in_words(self, term: Term) -> Rational:
+        """Most sums fit, and this makes no object for each step."""
+        i: cython.Py_ssize_t
+        numerator: cython.longlong = term.constant
+        den: cython.longlong = 1
+        for i in range(len(term.args)):
+            arg: Term = term.args[i]
+            value: Rational = arg.value  # type: ignore[assignment]
+            share: cython.longlong = term.coeffs[i]
+            share *= cython.cast(cython.longlong, value.numerator)
+            own_den: cython.longlong = value.denominator
+            if own_den == den:
+                numerator += share
+            else:
+                numerator, den = numerator * own_den + share * den, den * own_den
+        return word_ratio(numerator, den * cython.cast(cython.longlong, term.den))
 
     @cython.cfunc
     def _total(self, term: Term) -> Rational:
