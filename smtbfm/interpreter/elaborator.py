@@ -75,7 +75,8 @@ class Elaborator:
     tree: Tree
     cell: cython.Py_ssize_t
     last_cell: cython.Py_ssize_t
-    operands: list[Any]
+    operands: list[Any]  # a stack of this height; shrinking the list each time would be slow
+    height: cython.Py_ssize_t
     local: dict[str, Any]  # bound by let or as parameters; in a macro's body, all that it sees
     shadowed: list[dict[str, Any]]  # for each open let, what its names meant before
     callers: list[Any]  # where to return to from each macro, outermost first
@@ -117,8 +118,9 @@ class Elaborator:
         return name
 
     @cython.cfunc
-    def _clear_stacks(self) -> cython.void:
+    def _clear_stacks(self) -> None:
         self.operands, self.shadowed, self.callers, self.local = [], [], [], {}
+        self.height = 0
 
     @cython.cfunc
     def _evaluate(self, term: Node, local: dict[str, Any], captured: Any) -> Any:
@@ -132,7 +134,9 @@ class Elaborator:
                     self.cell += 1
                     if self.tree.child_count(self.cell) >= 0:  # a token waits for its parent
                         self._reduce(self.tree.kind(self.cell))
-            return self.operands.pop()
+            result = self._pop()
+            self.operands = []
+            return result
         except BaseException as error:
             callers = self.callers
             self._clear_stacks()
@@ -144,7 +148,7 @@ class Elaborator:
             raise
 
     @cython.cfunc
-    def _enter(self, term: Node, local: dict[str, Any]) -> cython.void:
+    def _enter(self, term: Node, local: dict[str, Any]) -> None:
         self.tree, self.local = term.tree, local
         self.cell, self.last_cell = term.tree.first(term.index) - 1, term.index
 
@@ -153,14 +157,14 @@ class Elaborator:
         return self.tree.node(self.cell)
 
     @cython.cfunc
-    def _reduce(self, kind: str) -> cython.void:
+    def _reduce(self, kind: str) -> None:
         """Act on the rule at the current cell. Its children have had their turn."""
         if kind == "name":
-            self.operands.append(self._constant(self.cell - 1))
+            self._push(self._constant(self.cell - 1))
         elif kind == "application":
             self._apply()
         elif kind == "number":
-            self.operands.append(self.operators.number(self.tree.text(self.cell)))
+            self._push(self.operators.number(self.tree.text(self.cell)))
         elif kind == "binding":
             pass
         elif kind == "bindings":
@@ -171,8 +175,8 @@ class Elaborator:
             if not self.callers:  # a macro's labels were made when it was defined
                 self._label(self._node())
         elif kind == "ascription":
-            self.operands.append(self._constant(self.tree.first(self.cell)))
-            self._check_ascription(self._node(), is_real(self.operands[-1]))
+            self._push(self._constant(self.tree.first(self.cell)))
+            self._check_ascription(self._node(), is_real(self._top()))
         elif kind in complaints.OUTSIDE_THE_LOGIC:
             raise complaints.outside_the_logic(self._node())
 
@@ -206,13 +210,28 @@ class Elaborator:
 
     @cython.cfunc
     def _pop_operands(self, count: cython.Py_ssize_t) -> list[Any]:
-        first: cython.Py_ssize_t = len(self.operands) - count
-        popped = self.operands[first:]
-        del self.operands[first:]
-        return popped
+        self.height -= count
+        return self.operands[self.height : self.height + count]
 
     @cython.cfunc
-    def _apply(self) -> cython.void:
+    def _push(self, operand: Any) -> None:
+        if self.height < len(self.operands):
+            self.operands[self.height] = operand
+        else:
+            self.operands.append(operand)
+        self.height += 1
+
+    @cython.cfunc
+    def _pop(self) -> Any:
+        self.height -= 1
+        return self.operands[self.height]
+
+    @cython.cfunc
+    def _top(self) -> Any:
+        return self.operands[self.height - 1]
+
+    @cython.cfunc
+    def _apply(self) -> None:
         symbol: cython.Py_ssize_t = self.tree.first(self.cell)
         name = self.tree.name(symbol)
         args = self._pop_operands(self.tree.child_count(self.cell) - 1)
@@ -230,9 +249,9 @@ class Elaborator:
         real: cython.bint = self._check_sorts(operator, args)
         self._check_head(real)
         if self.captured is None:
-            self.operands.append(self.operators.apply(operator, args))
+            self._push(self.operators.apply(operator, args))
         else:
-            self.operands.append(self._apply_in_definition(operator, args, real))
+            self._push(self._apply_in_definition(operator, args, real))
 
     @cython.cfunc
     def _check_sorts(self, operator: Operator, args: list[Any]) -> cython.bint:
@@ -251,7 +270,7 @@ class Elaborator:
         return real if first else operator.result_sort == "Real"
 
     @cython.cfunc
-    def _check_head(self, real: cython.bint) -> cython.void:
+    def _check_head(self, real: cython.bint) -> None:
         """The head of an application is a token, unless it is `(as f Sort)`."""
         head: cython.Py_ssize_t = self.cell - 1
         for _ in range(self.tree.child_count(self.cell) - 1):
@@ -260,7 +279,7 @@ class Elaborator:
             self._check_ascription(self.tree.node(head), real)
 
     @cython.cfunc
-    def _check_ascription(self, ascription: Node, real: cython.bint) -> cython.void:
+    def _check_ascription(self, ascription: Node, real: cython.bint) -> None:
         symbol, sort = ascription.children
         if not self.callers and is_real_sort(sort, self.scopes) != real:
             raise complaints.wrong_sort(symbol, not real)
@@ -276,7 +295,7 @@ class Elaborator:
             return Placeholder(real)
 
     @cython.cfunc
-    def _call(self, name: str, macro: Any, args: list[Any]) -> cython.void:
+    def _call(self, name: str, macro: Any, args: list[Any]) -> None:
         application = self._node()
         count = len(macro.parameters)
         if len(args) != count:
@@ -287,9 +306,9 @@ class Elaborator:
         self._check_head(macro.is_real)
         call = (macro, tuple([identity(arg) for arg in args]))
         if self.captured is not None and Placeholder in map(type, args):
-            self.operands.append(Placeholder(macro.is_real))
+            self._push(Placeholder(macro.is_real))
         elif call in self.expansions:
-            self.operands.append(self.expansions[call])
+            self._push(self.expansions[call])
         else:
             self.callers.append((application, self.last_cell, self.local, call))
             local = macro.captured.copy()
@@ -300,20 +319,20 @@ class Elaborator:
                 raise TermError(f"macro expansion too large: the limit is {MAX_EXPANSION} nodes")
 
     @cython.cfunc
-    def _return(self) -> cython.void:
+    def _return(self) -> None:
         application: Node
         application, self.last_cell, self.local, call = self.callers.pop()
         self.tree, self.cell = application.tree, application.index
-        self.expansions[call] = self.operands[-1]
+        self.expansions[call] = self._top()
 
     @cython.cfunc
-    def _bind(self) -> cython.void:
+    def _bind(self) -> None:
         shadowed: dict[str, Any] = {}
         symbol: cython.Py_ssize_t = self.cell
         for _ in range(self.tree.child_count(self.cell)):
             symbol = self.tree.first(symbol - 1)  # a binding begins with its symbol
             name = self.tree.name(symbol)
-            meaning = self.operands.pop()
+            meaning = self._pop()
             if name in THEORY_SYMBOLS or (self.strict and name in shadowed):
                 raise complaints.name_taken(self.tree.node(symbol), name, "bound by this let")
             if name not in shadowed:  # of two bindings the later one holds, as in z3 and Yices
@@ -322,7 +341,7 @@ class Elaborator:
         self.shadowed.append(shadowed)
 
     @cython.cfunc
-    def _unbind(self) -> cython.void:
+    def _unbind(self) -> None:
         shadowed: dict[str, Any] = self.shadowed.pop()
         for name, meaning in shadowed.items():
             if meaning is None:
@@ -331,7 +350,7 @@ class Elaborator:
                 self.local[name] = meaning
 
     @cython.cfunc
-    def _label(self, annotated: Node) -> cython.void:
+    def _label(self, annotated: Node) -> None:
         term, *attributes = annotated.children
         for attribute in attributes:
             if attribute.children[0].text != ":named":
@@ -340,12 +359,12 @@ class Elaborator:
                 raise CommandError(":named needs a symbol", attribute.start)
             if self.local and (self.strict or self.captured is not None):
                 self._check_closed(term)
-            if type(self.operands[-1]) is Placeholder:
+            if type(self._top()) is Placeholder:
                 raise CommandError("a named term must be closed and linear", annotated.start)
-            self.labels[self.fresh_name(attribute.children[1])] = self.operands[-1]
+            self.labels[self.fresh_name(attribute.children[1])] = self._top()
 
     @cython.cfunc
-    def _check_closed(self, term: Node) -> cython.void:
+    def _check_closed(self, term: Node) -> None:
         from smtbfm.interpreter.free_names import free_symbols
 
         for symbol in free_symbols(term, self.free_symbols):

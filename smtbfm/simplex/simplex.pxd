@@ -23,6 +23,7 @@ cdef class Simplex(Tableau):
     cdef uint64_t random
     cdef int64_t careful_after, bland_after, next_poll, sweeps
     cdef object poll
+    cdef object steps  # in the last model, the infinitesimal was 1 / steps
     cdef readonly int64_t pivots, conflicts
 
     cdef int assign(self, int* literals, int count) except -1
@@ -31,6 +32,7 @@ cdef class Simplex(Tableau):
     cdef bint check(self) except -1
     cdef int take_from_lemma(self) noexcept
 
+    cdef object _steps_in_one(self)
     cdef void _retract(self, int kept) noexcept
     cdef int _step(self, int entering, Stop stop) except -1
     cdef bint _assert(self, Step* step) except -1

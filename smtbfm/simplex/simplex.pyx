@@ -24,6 +24,7 @@ from smtbfm.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, is_bounded
 cdef enum:
     UNUSED = -1
     NO_SIDE = -1
+    MOST_INHERITED_STEPS = 1000  # keeping the infinitesimal keeps values, but makes them long
     WORK_BETWEEN_POLLS = 20_000
 
 
@@ -32,6 +33,7 @@ cdef class Simplex(Tableau):
     def __init__(self, poll, options):
         """`poll` is called now and then. If it raises, this simplex must be thrown away."""
         self.poll = poll
+        self.steps = 1
         self.careful_after = min(options.careful_after, 2**60)
         self.bland_after = min(options.bland_after, 2**60)
         self.random = options.random_seed % 2**64
@@ -62,12 +64,12 @@ cdef class Simplex(Tableau):
         """Retract every bound. The next check asserts those of the trail anew."""
         self._retract(0)
 
-    def steps_in_one(self):
-        """After a check with no conflict: every bound holds if the infinitesimal is 1 / this."""
+    cdef object _steps_in_one(self):
+        """Every bound holds if the infinitesimal is 1 / this."""
         cdef Variable* variable
         cdef Bound* bound
         cdef Bound without_real
-        cdef int var
+        cdef int var, side
         steps = 1
         for var in range(self.size):
             variable = &self.vars[var]
@@ -87,13 +89,26 @@ cdef class Simplex(Tableau):
                     steps = max(steps, -(-overshoot // room))
         return steps
 
-    def value(self, int original, steps):
-        """A numerator and a denominator."""
-        cdef Variable* variable = &self.vars[original]
-        numerator, den = to_python(variable.real), to_python(variable.den)
-        if variable.delta:
-            return numerator * steps + to_python(variable.delta), den * steps
-        return numerator, den
+    def new_values(self):
+        """After a check with no conflict: `(original, numerator, denominator)` for each original
+        whose value may differ from the one given last time."""
+        cdef Variable* variable
+        cdef int var
+        steps = max(self._steps_in_one(), min(self.steps, MOST_INHERITED_STEPS))
+        cdef bint is_finer_or_coarser = steps != self.steps
+        self.steps = steps
+        values = []
+        for var in range(self.size):
+            variable = &self.vars[var]
+            if variable.form == NULL and (
+                not variable.is_reported or (variable.delta and is_finer_or_coarser)
+            ):
+                variable.is_reported = True
+                numerator, den = to_python(variable.real), to_python(variable.den)
+                if variable.delta:
+                    numerator, den = numerator * steps + to_python(variable.delta), den * steps
+                values.append((var, numerator, den))
+        return values
 
     cdef int assign(self, int* literals, int count) except -1:
         reserve(&self.trail, &self.trail_capacity, self.trail_size + count, sizeof(Step))

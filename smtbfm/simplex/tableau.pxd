@@ -41,6 +41,7 @@ cdef struct Variable:
     int slack_count, slack_capacity
     int64_t evaluated_in  # of a dormant slack: the number of that sweep, or STALE
     bint has_moved  # of an original: since the last sweep
+    bint is_reported  # of an original: its value, since it last changed
     int mark  # scratch, 0 between operations
 
 

@@ -299,6 +299,7 @@ cdef class Tableau:
     @cython.final
     cdef inline int _changed(self, int var) except -1:
         cdef Variable* variable = &self.vars[var]
+        variable.is_reported = False
         if variable.slack_count and not variable.has_moved:
             reserve(&self.moved, &self.moved_capacity, self.moved_count + 1, sizeof(int))
             self.moved[self.moved_count] = var

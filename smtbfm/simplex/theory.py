@@ -40,6 +40,8 @@ class Theory:
         # A simplex variable and its scale: each Real variable's first, and each form's last.
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
+        self.originals: dict[int, Term] = {}  # the inverse of `columns`
+        self.known: dict[Term, Rational] = {}  # an unchanged value stays the same object
 
     def enforce(self, literals: list[int]) -> None:
         """From now on the simplex heeds exactly the atoms of these literals, true or false.
@@ -85,6 +87,7 @@ class Theory:
                     scale = lcm(self.common_scale, scales.get(variable, 1))
                     column = (self.simplex.new_variable(), scale)
                     self.columns[variable] = self.latest[variable] = column
+                    self.originals[column[0]] = variable
         for sat_variable, atom in paced(new, self.poll):
             var, scale = self._variable(atom.args[0], atom.den, scales.get(atom.args[0], 1))
             limit = atom.constant * (scale // atom.den)
@@ -92,13 +95,10 @@ class Theory:
 
     def values(self) -> dict[Term, Rational]:
         """After `sat`: values that meet the literal that the SAT model gives each enforced atom."""
-        steps = self.simplex.steps_in_one()
-        values: dict[Term, Rational] = {}
-        columns: dict[Term, tuple[int, int]] = self.columns
-        for variable, (var, scale) in columns.items():
-            numerator, den = self.simplex.value(var, steps)
-            values[variable] = ratio(numerator, den * scale)
-        return values
+        for var, numerator, den in self.simplex.new_values():
+            variable = self.originals[var]
+            self.known[variable] = ratio(numerator, den * self.columns[variable][1])
+        return self.known.copy()
 
     def _variable(self, form: Term, needed_scale: int, foreseen_scale: int) -> tuple[int, int]:
         var, scale = self.latest.get(form, (-1, self.common_scale))

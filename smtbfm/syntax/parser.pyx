@@ -27,10 +27,10 @@ cdef struct Entry:  # of the stack, for one symbol of the grammar
     int nodes_below  # how many parentless nodes the entries below it hold
 
 
-cdef inline int add_cell(Tree tree, Cell cell) except -1:
+cdef inline int add_cell(Tree tree, int kind, int start, int end, int first, int children) except -1:
     if tree.count == tree.capacity:
-        tree.grow()
-    tree.cells[tree.count] = cell
+        tree.grow(2 * tree.capacity)
+    tree.cells[tree.count] = Cell(kind, start, end, tree.count - first + 1, children)
     tree.count += 1
     return 0
 
@@ -67,43 +67,53 @@ cdef class Parser:
         if passage.defect is not None:
             raise passage.defect
         cdef const Token *tokens = <const Token *><const char *>passage.tokens
-        cdef Py_ssize_t count = len(passage), index = 0, top = 0
-        cdef int action, kind, size, children, end = 0, nodes = 0
+        cdef Py_ssize_t count = len(passage), index, top = 0
+        cdef int action, kind, children, end = 0, nodes = 0, state = self.start_state
+        cdef const short *actions = self.actions
+        cdef Py_ssize_t width = self.symbol_count
         cdef Token token
-        cdef Entry entry
-        cdef Rule rule
+        cdef Entry *entry
+        cdef const Rule *rule
         cdef Tree tree = Tree.__new__(Tree)
         tree.vocabulary, tree.source = self.vocabulary, passage.text
-        self.stack[0] = Entry(self.start_state, 0, 0, 0)
-        while index < count or self.stack[top].state != self.end_state:
+        tree.grow(count + 1)
+        self.stack[0] = Entry(state, 0, 0, 0)
+        for index in range(count + 1):
             token = tokens[index] if index < count else Token(self.end_terminal, end, end)
-            action = self.actions[self.stack[top].state * self.symbol_count + token.terminal]
-            entry = Entry(action - 1, token.start, tree.count, nodes)
-            if action > 0:
-                if self.kept[token.terminal]:
-                    add_cell(tree, Cell(token.terminal, token.start, token.end, 1, -1))
-                    nodes += 1
-                end = token.end
-                index += 1
-            elif action < 0:
-                rule = self.rules[-action - 1]
+            action = actions[state * width + token.terminal]
+            while action < 0:
+                rule = &self.rules[-action - 1]
                 if rule.length:
-                    top -= rule.length
-                    entry = self.stack[top + 1]
+                    top -= rule.length - 1
+                else:
+                    top = self.push(top, token.start, tree.count, nodes)
+                entry = &self.stack[top]
                 children = nodes - entry.nodes_below
                 if rule.shaping == MAKE_NODE or (rule.shaping == KEEP_ONLY_CHILD and children != 1):
-                    kind, size = self.terminal_count - action - 1, tree.count - entry.first_cell + 1
-                    add_cell(tree, Cell(kind, entry.start, end, size, children))
+                    kind = self.terminal_count - action - 1
+                    add_cell(tree, kind, entry.start, end, entry.first_cell, children)
                     nodes = entry.nodes_below + 1
-                action = self.actions[self.stack[top].state * self.symbol_count + rule.nonterminal]
-                entry.state = action - 1
-            else:
+                state = entry.state = actions[entry[-1].state * width + rule.nonterminal] - 1
+                action = actions[state * width + token.terminal]
+            if index == count and state == self.end_state:
+                break
+            if action == 0:
                 raise self.syntax_error(passage, index, top)
-            top += 1
-            if top == self.capacity:
-                self.grow()
-            self.stack[top] = entry
+            top = self.push(top, token.start, tree.count, nodes)
+            state = self.stack[top].state = action - 1
+            if self.kept[token.terminal]:
+                add_cell(tree, token.terminal, token.start, token.end, tree.count, -1)
+                nodes += 1
+            end = token.end
         return tree.node(tree.count - 1)
+
+    cdef inline Py_ssize_t push(self, Py_ssize_t top, int start, int cell, int nodes) except -1:
+        """Return the new top, whose state is yet to be set."""
+        top += 1
+        if top == self.capacity:
+            self.grow()
+        self.stack[top] = Entry(0, start, cell, nodes)
+        return top
 
     cdef syntax_error(self, Passage passage, Py_ssize_t index, Py_ssize_t top):
         from smtbfm.syntax.diagnosis import explain

@@ -24,7 +24,7 @@ cdef class Tree:
     cdef Cell *cells
     cdef Py_ssize_t count, capacity
 
-    cdef int grow(self) except -1
+    cdef int grow(self, Py_ssize_t capacity) except -1
     cdef Node node(self, Py_ssize_t index)
     cdef str text(self, Py_ssize_t index)
     cdef str name(self, Py_ssize_t index)

@@ -59,8 +59,7 @@ cdef class Tree:
     def __dealloc__(self):
         PyMem_Free(self.cells)
 
-    cdef int grow(self) except -1:
-        cdef Py_ssize_t capacity = 2 * self.capacity + 24
+    cdef int grow(self, Py_ssize_t capacity) except -1:
         cdef Cell *cells = <Cell *>PyMem_Realloc(self.cells, capacity * sizeof(Cell))
         if cells == NULL:
             raise MemoryError

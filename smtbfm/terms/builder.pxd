@@ -1,1 +1,2 @@
+from smtbfm.terms.table cimport Table
 from smtbfm.terms.term cimport Term

@@ -7,10 +7,10 @@ Callers check sorts and numbers of arguments. Equal formulas and equal forms are
 from __future__ import annotations
 
 from math import gcd
-from sys import getrefcount
 
 import cython
 
+from smtbfm.terms.table import Table
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
@@ -40,7 +40,7 @@ def term_id(term: Term) -> int:
 
 
 @cython.cfunc
-def sort_by_id(args: list[Term]) -> cython.void:
+def sort_by_id(args: list[Term]) -> None:
     """Most lists are short and nearly sorted, and there insertion beats calling a key function."""
     i: cython.Py_ssize_t
     if len(args) > MAX_INLINED_SUM:
@@ -54,7 +54,7 @@ def sort_by_id(args: list[Term]) -> cython.void:
 
 
 @cython.cfunc
-def accumulate(leaves: list[Term], totals: list[int], leaf: Term, amount: int) -> cython.void:
+def accumulate(leaves: list[Term], totals: list[int], leaf: Term, amount: int) -> None:
     """A leaf's `slot` is its index in `leaves` if it is there, and stale if not."""
     if leaf.slot < len(leaves) and leaves[leaf.slot] is leaf:
         totals[leaf.slot] += amount
@@ -62,6 +62,16 @@ def accumulate(leaves: list[Term], totals: list[int], leaf: Term, amount: int) -
         leaf.slot = len(leaves)
         leaves.append(leaf)
         totals.append(amount)
+
+
+@cython.cfunc
+def is_tidy(leaves: list[Term], totals: list[int]) -> cython.bint:
+    """Whether they are as in a sum already: in order, and with no zero."""
+    i: cython.Py_ssize_t
+    for i in range(len(leaves)):
+        if totals[i] == 0 or (i and leaves[i - 1].id > leaves[i].id):
+            return False
+    return True
 
 
 @cython.cfunc
@@ -79,43 +89,32 @@ def within_limit(term: Term) -> Term:
 class Terms:
     """The maker of one solver's terms. Terms of different makers must not meet."""
 
-    last_id: cython.Py_ssize_t
-    shared: dict[object, Term]
+    table: Table
     next_sweep: int
     zero: Term
 
     def __init__(self) -> None:
-        self.last_id = TRUE.id
-        self.shared = {}
+        self.table = Table()
         self.next_sweep = MIN_SWEEP
         self.zero = self._sum((), (), 0, 1)
 
     def __len__(self) -> int:
-        return len(self.shared)
+        return len(self.table)
 
     def sweep(self) -> None:
-        """Let go of the terms that only the table holds, if it has doubled since the last sweep."""
-        if len(self.shared) < self.next_sweep:
-            return
-        term = self._new("bool", False, ())
-        unused = getrefcount(term)
-        kept = []
-        while self.shared:
-            # Youngest first, so that a term's parents have gone by the time its turn comes.
-            key, term = self.shared.popitem()
-            if getrefcount(term) > unused:
-                kept.append((key, term))
-        self.shared = dict(reversed(kept))
-        self.next_sweep = 2 * len(kept) + MIN_SWEEP
+        """Let go of the terms that nothing holds, if there are twice as many as last time."""
+        if len(self.table) >= self.next_sweep:
+            self.table.sweep()
+            self.next_sweep = 2 * len(self.table) + MIN_SWEEP
 
     def new_bool(self, name: str) -> Term:
         """A fresh variable. The name is only for display."""
-        variable: Term = self._new("bool", False, ())
+        variable: Term = self.table.new("bool", False, ())
         variable.name = name
         return variable
 
     def new_real(self, name: str) -> Term:
-        variable: Term = self._new("real", True, ())
+        variable: Term = self.table.new("real", True, ())
         variable.name = name
         return variable
 
@@ -125,10 +124,7 @@ class Terms:
             return a.args[0]
         if a.id <= 1:
             return TRUE if a is FALSE else FALSE
-        negation = self.shared.get(a)
-        if negation is None:
-            negation = self.shared[a] = self._new("not", False, (a,))
-        return negation
+        return self.table.shared("not", False, (a,))
 
     @cython.ccall
     def and_(self, args: list[Term]) -> Term:
@@ -155,7 +151,7 @@ class Terms:
         elif a.id <= 1:
             result = b if a is FALSE else self.not_(b)
         else:
-            result = self._node("xor", False, (a, b))
+            result = self.table.shared("xor", False, (a, b))
         return self.not_(result) if negated else result
 
     def ite(self, condition: Term, a: Term, b: Term) -> Term:
@@ -175,7 +171,7 @@ class Terms:
             return self.implies(condition, a)
         if b is FALSE:
             return self.and_([condition, a])
-        return self._node("ite", a.is_real, (condition, a, b))
+        return self.table.shared("ite", a.is_real, (condition, a, b))
 
     def number(self, numerator: int, denominator: int) -> Term:
         """The denominator is positive."""
@@ -271,9 +267,11 @@ class Terms:
             for j in range(len(arg.args)):
                 coeff = arg.coeffs[j]
                 accumulate(leaves, totals, arg.args[j], coeff if weight == 1 else coeff * weight)
-        leaves = [arg for arg in leaves if totals[arg.slot]]
-        sort_by_id(leaves)
-        return self._sum(tuple(leaves), tuple([totals[arg.slot] for arg in leaves]), constant, den)
+        if not is_tidy(leaves, totals):
+            leaves = [arg for arg in leaves if totals[arg.slot]]
+            sort_by_id(leaves)
+            totals = [totals[arg.slot] for arg in leaves]
+        return self._sum(tuple(leaves), tuple(totals), constant, den)
 
     @cython.ccall
     def expand(self, term: Term) -> Term:
@@ -312,26 +310,14 @@ class Terms:
     @cython.ccall
     def form(self, args: tuple[Term, ...], coeffs: tuple[int, ...]) -> Term:
         """The shared form with these parts, which must already be canonical."""
-        if len(args) == 1:
-            return args[0]
-        key = (args, coeffs)
-        form: Term = self.shared.get(key)  # type: ignore[assignment]
-        if form is None:
-            form = self.shared[key] = self._new("sum", True, args)
-            form.coeffs = coeffs
-        return form
+        return args[0] if len(args) == 1 else self.table.shared("sum", True, args, coeffs)
 
     @cython.ccall
     def atom(self, kind: str, form: Term, numerator: int, denominator: int) -> Term:
         if denominator != 1:
             common = gcd(numerator, denominator)
             numerator, denominator = numerator // common, denominator // common
-        key = (kind, form, numerator, denominator)
-        atom: Term = self.shared.get(key)  # type: ignore[assignment]
-        if atom is None:
-            atom = self.shared[key] = self._new(kind, False, (form,))
-            atom.constant, atom.den = numerator, denominator
-        return atom
+        return self.table.shared(kind, False, (form,), (), numerator, denominator)
 
     def rebuild(self, term: Term, args: list[Term]) -> Term:
         """A term like the given one, over other args."""
@@ -351,22 +337,6 @@ class Terms:
         return self.compare(kind, args[0], term.constant, term.den)
 
     @cython.cfunc
-    def _new(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
-        self.last_id += 1
-        term: Term = Term.__new__(Term)  # as Term(...) does, without the cost of a Python call
-        term.kind, term.id, term.is_real, term.args = kind, self.last_id, is_real, args
-        term.coeffs, term.constant, term.den, term.name = (), 0, 1, ""
-        return term
-
-    @cython.cfunc
-    def _node(self, kind: str, is_real: cython.bint, args: tuple[Term, ...]) -> Term:
-        key = (kind, args)
-        node = self.shared.get(key)
-        if node is None:
-            node = self.shared[key] = self._new(kind, is_real, args)
-        return node
-
-    @cython.cfunc
     def _junction(self, kind: str, args: list[Term], neutral: Term, absorbing: Term) -> Term:
         kept: list[Term] = []
         for arg in args:
@@ -376,7 +346,7 @@ class Terms:
                 kept.append(arg)
         if len(kept) <= 1:
             return kept[0] if kept else neutral
-        return self._node(kind, False, tuple(kept))
+        return self.table.shared(kind, False, tuple(kept))
 
     @cython.cfunc
     def _sum(
@@ -389,9 +359,7 @@ class Terms:
                 constant, den = constant // common, den // common
         if len(args) == 1 and constant == 0 and den == 1 and coeffs[0] == 1:
             return args[0]
-        term: Term = self._new("sum", True, args)
-        term.coeffs, term.constant, term.den = coeffs, constant, den
-        return term
+        return self.table.new("sum", True, args, coeffs, constant, den)
 
     @cython.cfunc
     def _total(self, args: list[Term], weights: list[int]) -> Term:
@@ -414,7 +382,7 @@ class Terms:
         """Most sums are short-lived, so they are shared only once they become a branch."""
         if term.kind != "sum":
             return term
-        return self.shared.setdefault((term.args, term.coeffs, term.constant, term.den), term)
+        return self.table.shared("sum", True, term.args, term.coeffs, term.constant, term.den)
 
     @cython.cfunc
     def _relate(self, kind: str, a: Term, b: Term) -> Term:

@@ -11,6 +11,7 @@ from smtbfm.terms.rational import Rational, compare, ratio, word_ratio
 from smtbfm.terms.term import TRUE, Term
 
 ZERO = ratio(0, 1)
+_clock = 0  # the time of the model that evaluated last
 
 
 @cython.final
@@ -18,17 +19,20 @@ ZERO = ratio(0, 1)
 class Model:
     """A variable takes its given value, or else that of its definition, or else 0 or false.
 
-    A term's cached `value` counts only while its `model` is this model's token.
+    Successive models differ in few variables, so a term keeps its `value` from one to the next.
+    The clock advances whenever another model takes its turn. A term holds the time at which its
+    value was last right, and at which it last changed. If no arg has changed since it was right, it
+    still is.
     """
 
     given: dict[Term, object]
     definitions: dict[Term, Term]
-    token: object
+    now: cython.longlong
 
     def __init__(self, values: dict[Term, object], definitions: dict[Term, Term]) -> None:
         self.given = values
         self.definitions = definitions
-        self.token = object()
+        self.now = -1
 
     def assign(self, variable: Term, value: Rational) -> None:
         """No term that holds the variable may have been evaluated yet."""
@@ -47,25 +51,31 @@ class Model:
         return True
 
     @cython.cfunc
-    def _evaluate_all(self, stack: list[Term]) -> cython.void:
+    def _evaluate_all(self, stack: list[Term]) -> None:
+        global _clock
         arg: Term
+        if self.now != _clock:
+            self.now = _clock = _clock + 1
         while stack:
             term: Term = stack.pop()
-            if term.model is self.token:
+            if term.right_at == self.now:
                 continue
             args = term.args
             if not args and term in self.definitions:
                 args = (self.definitions[term],)
             is_ready: cython.bint = True
+            is_stale: cython.bint = not term.args
             for arg in args:
-                if arg.model is not self.token:
+                if arg.right_at != self.now:
                     if is_ready:
                         stack.append(term)
                     stack.append(arg)
                     is_ready = False
+                is_stale |= arg.changed_at > term.right_at
             if is_ready:
-                term.value = self._apply(term, args)
-                term.model = self.token
+                if is_stale and (value := self._apply(term, args)) is not term.value:
+                    term.value, term.changed_at = value, self.now
+                term.right_at = self.now
 
     @cython.cfunc
     def _apply(self, term: Term, args: tuple[Term, ...]) -> object:

@@ -7,11 +7,12 @@ cdef class Term:
     cdef readonly str kind
     cdef readonly Py_ssize_t id
     cdef readonly bint is_real
+    cdef unsigned int hash  # of a shared term, for table.pyx
     cdef readonly tuple args
     cdef readonly tuple coeffs
     cdef readonly object constant
     cdef readonly object den
     cdef readonly str name
     cdef Py_ssize_t slot
-    cdef object model
+    cdef long long right_at, changed_at
     cdef object value

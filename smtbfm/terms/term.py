@@ -40,7 +40,7 @@ class Term:
         self.name = ""
         # Only these change: scratch space for builder.py, and a cached value for model.py.
         self.slot = 0
-        self.model: object = None
+        self.right_at = self.changed_at = 0
         self.value: object = None
 
     def is_atom(self) -> bool:

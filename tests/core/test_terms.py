@@ -11,7 +11,12 @@ from smtbfm.terms.model import Model
 from smtbfm.terms.rational import ratio
 from smtbfm.terms.term import FALSE, TRUE
 
-fractions = st.fractions(-3, 3, max_denominator=4) | st.integers(-(2**70), 2**70).map(Fraction)
+near_word_limits = st.sampled_from([10**9 - 1, 10**9, 2**31, 2**62, 2**63 - 1, 2**63])
+fractions = (
+    st.fractions(-3, 3, max_denominator=4)
+    | st.integers(-(2**70), 2**70).map(Fraction)
+    | near_word_limits.flatmap(lambda n: st.sampled_from([n, -n, Fraction(1, n)])).map(Fraction)
+)
 VARIABLES = 2 * MAX_INLINED_SUM
 
 
@@ -38,6 +43,23 @@ def test_sums_and_atoms_have_the_value_that_fractions_give(rng, numbers):
             atoms = [terms.lt(a, b), terms.le(a, b), terms.eq(a, b), terms.ge(a, b), terms.gt(a, b)]
             expected = [left < right, left <= right, left == right, left >= right, left > right]
             assert [model.value(atom) for atom in atoms] == expected
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(st.lists(st.tuples(fractions, fractions), min_size=2, max_size=4), st.data())
+def test_models_that_take_turns_each_give_their_own_values(points, data):
+    terms = Terms()
+    x, y = terms.new_real("x"), terms.new_real("y")
+    smaller = terms.ite(terms.lt(x, y), x, y)
+    total = terms.add([smaller, y])
+    exact = {value: ratio(value.numerator, value.denominator) for p in points for value in p}
+    models = [(Model({x: exact[a], y: exact[b]}, {}), a, b) for a, b in points]
+    for model, a, b in data.draw(st.lists(st.sampled_from(models), min_size=8)):
+        term, value = data.draw(
+            st.sampled_from([(x, a), (smaller, min(a, b)), (total, min(a, b) + b)])
+        )
+        found = model.value(term)
+        assert (found.numerator, found.denominator) == (value.numerator, value.denominator)
 
 
 def test_atoms_that_differ_in_scale_and_side_are_one_term():

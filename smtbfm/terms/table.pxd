@@ -1,0 +1,20 @@
+cimport cython
+from libc.stdint cimport uint32_t
+
+from smtbfm.terms.term cimport Term
+
+cdef struct Slot:
+    uint32_t hash
+    uint32_t place  # in `terms`, counted from 1; 0 if the slot is free
+
+
+@cython.final
+cdef class Table:
+    cdef list terms  # the shared ones, oldest first
+    cdef Slot* slots
+    cdef uint32_t mask
+    cdef Py_ssize_t last_id
+
+    cpdef Term new(self, str kind, bint is_real, tuple args, tuple coeffs=*, constant=*, den=*)
+    cpdef Term shared(self, str kind, bint is_real, tuple args, tuple coeffs=*, constant=*, den=*)
+    cdef int _index(self, size_t count) except -1

@@ -1,0 +1,15 @@
+from smtbfm.terms.term import Term
+
+class Table:
+    def __len__(self) -> int: ...
+    def new(
+        self,
+        kind: str,
+        is_real: bool,
+        args: tuple[Term, ...],
+        coeffs: tuple[int, ...] = (),
+        constant: int = 0,
+        den: int = 1,
+    ) -> Term: ...
+    shared = new
+    def sweep(self) -> None: ...

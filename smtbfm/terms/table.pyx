@@ -1,0 +1,122 @@
+# cython: boundscheck=False, wraparound=False
+"""Numbers terms and shares equal ones.
+
+It is a hash table with linear probing, at most half full. A dict would need a key for each term,
+which is larger than the term and takes longer to make.
+"""
+
+cimport cython
+from cpython.mem cimport PyMem_Free, PyMem_Realloc
+from cpython.ref cimport Py_REFCNT
+from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memset
+
+from smtbfm.terms.term cimport Term
+
+from smtbfm.terms.term import TRUE
+
+
+cdef inline uint64_t mix(uint64_t state, uint64_t word) noexcept:
+    return (state ^ state >> 32 ^ word) * 0x9E3779B97F4A7C15ULL
+
+
+cdef inline uint64_t hash_of(str kind, tuple args, tuple coeffs, constant, den) except? 0:
+    cdef uint64_t state = mix(0, <Py_UCS4>kind[0])
+    for arg in args:
+        state = mix(state, (<Term?>arg).id)
+    for coeff in coeffs:
+        state = mix(state, hash(coeff))
+    return mix(mix(state, hash(constant)), hash(den)) >> 32
+
+
+cdef inline bint same_items(tuple a, tuple b) except -1:
+    if len(a) != len(b):
+        return False
+    for i in range(len(a)):
+        if a[i] is not b[i] and a[i] != b[i]:
+            return False
+    return True
+
+
+@cython.final
+cdef class Table:
+    def __cinit__(self):
+        self.terms = []
+        self.last_id = TRUE.id
+        self._index(0)
+
+    def __dealloc__(self):
+        PyMem_Free(self.slots)
+
+    def __len__(self):
+        return len(self.terms)
+
+    cpdef Term new(self, str kind, bint is_real, tuple args, tuple coeffs=(), constant=0, den=1):
+        """A term that is not shared."""
+        cdef Term term = Term.__new__(Term)
+        self.last_id += 1
+        term.kind, term.id, term.is_real, term.args = kind, self.last_id, is_real, args
+        term.coeffs, term.constant, term.den, term.name = coeffs, constant, den, ""
+        return term
+
+    cpdef Term shared(self, str kind, bint is_real, tuple args, tuple coeffs=(), constant=0, den=1):
+        """The one shared term with these parts."""
+        cdef Term term
+        if 2 * len(self.terms) > self.mask:
+            self._index(len(self.terms))
+        cdef uint32_t wanted = hash_of(kind, args, coeffs, constant, den)
+        cdef uint32_t at = wanted & self.mask
+        while self.slots[at].place:
+            if self.slots[at].hash == wanted:
+                term = <Term>self.terms[self.slots[at].place - 1]
+                if (
+                    term.kind == kind
+                    and same_items(term.args, args)
+                    and same_items(term.coeffs, coeffs)
+                    and term.constant == constant
+                    and term.den == den
+                ):
+                    return term
+            at = (at + 1) & self.mask
+        term = self.new(kind, is_real, args, coeffs, constant, den)
+        term.hash = wanted
+        self.terms.append(term)
+        self.slots[at] = Slot(wanted, len(self.terms))
+        return term
+
+    def sweep(self):
+        """Let go of the terms that only the table holds."""
+        cdef Term term = self.new("bool", False, ())
+        cdef Py_ssize_t i, kept = 0, unused = Py_REFCNT(term) + 1
+        # Youngest first, so that a term's parents have gone by the time its turn comes.
+        for i in reversed(range(len(self.terms))):
+            term = self.terms[i]
+            if Py_REFCNT(term) == unused:
+                self.terms[i] = None
+        for term in self.terms:
+            if term is not None:
+                self.terms[kept] = term
+                kept += 1
+        self._index(kept)
+        while len(self.terms) > kept:  # unlike `del`, this needs no memory
+            self.terms.pop()
+
+    cdef int _index(self, size_t count) except -1:
+        """Fill the slots afresh with the first terms. It can fail only if they need more room."""
+        cdef size_t size = 16
+        cdef uint32_t at
+        while size <= 2 * count:
+            size *= 2
+        cdef Slot* slots = <Slot*>PyMem_Realloc(self.slots, size * sizeof(Slot))
+        if slots != NULL:
+            self.slots, self.mask = slots, size - 1
+        elif size - 1 > self.mask:
+            raise MemoryError
+        memset(self.slots, 0, (<size_t>self.mask + 1) * sizeof(Slot))
+        for i in range(count):
+            term = <Term>self.terms[i]
+            at = term.hash & self.mask
+            while self.slots[at].place:
+                at = (at + 1) & self.mask
+            self.slots[at] = Slot(term.hash, i + 1)
+        return 0
