@@ -99,6 +99,7 @@ class Options:
     dose_budget = option(30_000, TUNING, "resolvents that auto may make for each 10,000 inputs")
     matrix_limit = option(4000, TUNING, "constraints above which no matrix or history is kept")
     first_try = option(300, TUNING, "conflicts that a repeated check spends before eliminating")
+    dormant_rows = option(True, TUNING, "let a pivot drop the row of a form, and not update it")
     careful_after = option(20, TUNING, "pivots of one check before it stops breaking rows")
     bland_after = option(1000, TUNING, "pivots for each 100 variables before Bland's rule")
     rebuild_after = option(1000, TUNING, "dead clauses and variables that never cause a rebuild")

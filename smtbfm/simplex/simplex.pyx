@@ -34,6 +34,7 @@ cdef class Simplex(Tableau):
         """`poll` is called now and then. If it raises, this simplex must be thrown away."""
         self.poll = poll
         self.steps = 1
+        self.never_drops_rows = not options.dormant_rows
         self.careful_after = min(options.careful_after, 2**60)
         self.bland_after = min(options.bland_after, 2**60)
         self.random = options.random_seed % 2**64

@@ -56,6 +56,7 @@ cdef class Tableau:
     cdef bint by_index
     cdef int* moved  # the originals with `has_moved`
     cdef int moved_count, moved_capacity
+    cdef bint never_drops_rows
     cdef bint keeps_awake  # whether a pivot updates the rows of bounded slacks, or drops them
     cdef readonly int64_t work
 

@@ -7,7 +7,7 @@ every value is a whole number over its row's `den`: no fraction is ever reduced 
 
 An *original* stands for a variable of the formula, and a *slack* for a form over originals. A BASIC
 row mentions only nonbasic variables, is linked into their columns, and has the right value. A slack
-may instead be DORMANT, with no row, and a value that only sweeps keep up. Its form gives the row back.
+may instead be DORMANT, with no row and a value that only sweeps keep up. Its form restores the row.
 
 Formulas have many more forms than variables, and few forms matter to any one check. So a pivot does
 not update the row of a slack, but lets it fall dormant.
@@ -84,9 +84,9 @@ cdef class Tableau:
         for var, coeff in zip(variables, coeffs):
             self._append(slack, var, from_python(coeff))
             original = &self.vars[var]
-            reserve(&original.slacks, &original.slack_capacity, original.slack_count + 1, sizeof(int))
-            original.slacks[original.slack_count] = slack
             original.slack_count += 1
+            reserve(&original.slacks, &original.slack_capacity, original.slack_count, sizeof(int))
+            original.slacks[original.slack_count - 1] = slack
         reduce_row(owner)
         owner.form, owner.form_length, owner.form_den = owner.row, owner.length, copy(owner.den)
         owner.row, owner.length, owner.row_capacity = NULL, 0, 0
@@ -152,6 +152,7 @@ cdef class Tableau:
         cdef Entry* entry
         cdef Variable* owner
         cdef Cell cell
+        cdef bint is_needed
 
         # From `den * leaving = rest + coeff * entering` to
         # `|coeff| * entering = direction * (den * leaving - rest)`.
@@ -183,7 +184,8 @@ cdef class Tableau:
         while new.height:
             cell = new.column[new.height - 1]
             owner = &self.vars[cell.basic]
-            if owner.form == NULL or (self.keeps_awake and is_bounded(owner)):
+            is_needed = owner.form == NULL or (self.keeps_awake and is_bounded(owner))
+            if is_needed or self.never_drops_rows:
                 self._substitute(cell.basic, cell.position, old_real, old_delta)
                 self._changed(cell.basic)
             else:

@@ -9,6 +9,7 @@ from .harness import Dialogue, z3_verdict
 MANNERS = {
     "direct": {"careful_after": 10**9},
     "careful": {"careful_after": 0},
+    "all-rows-kept": {"dormant_rows": False},
     "bland": {"bland_after": 0},
 }
 
