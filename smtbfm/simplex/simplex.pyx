@@ -112,6 +112,7 @@ cdef class Simplex(Tableau):
         return values
 
     cdef int assign(self, int* literals, int count) except -1:
+        cdef int i
         reserve(&self.trail, &self.trail_capacity, self.trail_size + count, sizeof(Step))
         for i in range(count):
             self.trail[self.trail_size + i].bound = bound_of(literals[i])

@@ -153,6 +153,7 @@ cdef class Tableau:
         cdef Variable* owner
         cdef Cell cell
         cdef bint is_needed
+        cdef int i
 
         # From `den * leaving = rest + coeff * entering` to
         # `|coeff| * entering = direction * (den * leaving - rest)`.

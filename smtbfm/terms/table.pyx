@@ -103,7 +103,7 @@ cdef class Table:
 
     cdef int _index(self, size_t count) except -1:
         """Fill the slots afresh with the first terms. It can fail only if they need more room."""
-        cdef size_t size = 16
+        cdef size_t size = 16, i
         cdef uint32_t at
         while size <= 2 * count:
             size *= 2
