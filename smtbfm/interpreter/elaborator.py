@@ -75,7 +75,7 @@ class Elaborator:
     tree: Tree
     cell: cython.Py_ssize_t
     last_cell: cython.Py_ssize_t
-    operands: list[Any]  # a stack of this height; shrinking the list each time would be slow
+    operands: list[Any]  # a stack of this height, with None above: shrinking it would be slow
     height: cython.Py_ssize_t
     local: dict[str, Any]  # bound by let or as parameters; in a macro's body, all that it sees
     shadowed: list[dict[str, Any]]  # for each open let, what its names meant before
@@ -210,8 +210,12 @@ class Elaborator:
 
     @cython.cfunc
     def _pop_operands(self, count: cython.Py_ssize_t) -> list[Any]:
+        i: cython.Py_ssize_t
         self.height -= count
-        return self.operands[self.height : self.height + count]
+        popped = self.operands[self.height : self.height + count]
+        for i in range(self.height, self.height + count):
+            self.operands[i] = None
+        return popped
 
     @cython.cfunc
     def _push(self, operand: Any) -> None:
@@ -224,7 +228,8 @@ class Elaborator:
     @cython.cfunc
     def _pop(self) -> Any:
         self.height -= 1
-        return self.operands[self.height]
+        operand, self.operands[self.height] = self.operands[self.height], None
+        return operand
 
     @cython.cfunc
     def _top(self) -> Any:

@@ -93,7 +93,7 @@ cdef class Parser:
                     kind = self.terminal_count - action - 1
                     add_cell(tree, kind, entry.start, end, entry.first_cell, children)
                     nodes = entry.nodes_below + 1
-                state = entry.state = actions[entry[-1].state * width + rule.nonterminal] - 1
+                state = entry.state = actions[(entry - 1).state * width + rule.nonterminal] - 1
                 action = actions[state * width + token.terminal]
             if index == count and state == self.end_state:
                 break

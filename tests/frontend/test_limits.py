@@ -1,6 +1,7 @@
 """Large and deep input is solved, and what passes a stated limit is refused, in 4 GB."""
 
 import resource
+import tracemalloc
 
 import pytest
 
@@ -36,6 +37,17 @@ def test_a_deep_and_chain():
         f"(assert {nest('(and p ', '(< x 0)', DEPTH)}) (check-sat) (assert (> x 0)) (check-sat)"
     )
     assert run_capped(script) == ["sat", "unsat"]
+
+
+def test_the_steps_of_a_deep_product_are_not_all_kept():
+    script = f"(assert (> {nest('(* 2 ', 'x', 20_000)} 0))"
+    tracemalloc.start()
+    try:
+        assert outline(script + "(check-sat)") == "sat"
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 15_000_000  # the coefficients of all steps take 26 MB
 
 
 def test_deep_sorts_attributes_and_macros():
