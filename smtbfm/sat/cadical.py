@@ -50,6 +50,8 @@ class Sat:
     def close(self) -> None:
         if handle := vars(self).pop("handle", None):
             pysolvers.cadical300_del(handle, None)
+        # The traceback of its error leads back here, and that cycle would keep the whole pipeline.
+        vars(self).pop("propagator", None)
 
     __del__ = close
 

@@ -21,7 +21,7 @@ cdef class Simplex(Tableau):
     cdef int* lemma  # a clause that the trail falsifies, until it is taken
     cdef int lemma_size, lemma_capacity
     cdef uint64_t random
-    cdef int64_t careful_after, bland_after, next_poll, sweeps
+    cdef int64_t careful_after, bland_after, long_form, row_price, next_poll, sweeps
     cdef object poll
     cdef object steps  # in the last model, the infinitesimal was 1 / steps
     cdef readonly int64_t pivots, conflicts
@@ -35,9 +35,11 @@ cdef class Simplex(Tableau):
     cdef object _steps_in_one(self)
     cdef void _retract(self, int kept) noexcept
     cdef int _step(self, int entering, Stop stop) except -1
+    cdef inline int _pace(self) except -1
     cdef bint _assert(self, Step* step) except -1
     cdef int _sweep(self) except -1
     cdef inline int _examine(self, int slack) except -1
+    cdef inline bint _has_paid_for_row(self, Variable* slack) noexcept
     cdef inline int _refresh(self, Variable* slack) except -1
     cdef int _wake_bounded(self) except -1
     cdef inline int _broken_side(self, Variable* variable) except -2

@@ -19,7 +19,7 @@ from smtbfm.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, ne
 from smtbfm.simplex.forms cimport evaluate
 from smtbfm.simplex.integers cimport ONE, Int, copy, from_python, release, store, to_python
 from smtbfm.simplex.ratio_test cimport Stop, first_stop
-from smtbfm.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, is_bounded
+from smtbfm.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, estimated_length, is_bounded
 
 cdef enum:
     UNUSED = -1
@@ -37,6 +37,8 @@ cdef class Simplex(Tableau):
         self.never_drops_rows = not options.dormant_rows
         self.careful_after = min(options.careful_after, 2**60)
         self.bland_after = min(options.bland_after, 2**60)
+        self.long_form = min(options.long_form, 2**30)
+        self.row_price = min(options.row_price, 2**20)
         self.random = options.random_seed % 2**64
 
     def __dealloc__(self):
@@ -150,6 +152,7 @@ cdef class Simplex(Tableau):
             if not self._assert(&self.trail[self.asserted]):
                 return True
             self.asserted += 1
+            self._pace()
 
         self.order_suspects(False)
         self.keeps_awake = False
@@ -157,8 +160,9 @@ cdef class Simplex(Tableau):
         while self.suspects.count:
             if self.pivots >= careful_from and not self.keeps_awake:
                 self._wake_bounded()
-            if self.pivots >= bland_from:
+            if self.pivots >= bland_from and not self.by_index:
                 self.order_suspects(True)
+                continue  # that may have left none
             var = self.next_suspect()
             variable = &self.vars[var]
             if variable.state == DORMANT:
@@ -195,6 +199,9 @@ cdef class Simplex(Tableau):
         else:
             self.pivot(bound.var, stop.position, bound.real, ONE * bound.delta)
         self.pivots += 1
+        return self._pace()
+
+    cdef inline int _pace(self) except -1:
         if self.work >= self.next_poll:
             self.next_poll = self.work + WORK_BETWEEN_POLLS
             self.poll()
@@ -214,6 +221,7 @@ cdef class Simplex(Tableau):
         if opposite and excess_of(bound.real, delta, ONE, &self.bounds[opposite]) > 0:
             self._blame(step.bound)
             self._blame(opposite)
+            self.conflicts += 1
             return False
         step.replaced = same
         variable.bound[bound.side] = step.bound
@@ -242,21 +250,32 @@ cdef class Simplex(Tableau):
                     slack.evaluated_in = STALE
                     if is_bounded(slack):
                         self._examine(original.slacks[i])
+                        self._pace()
         return 0
 
     cdef inline int _examine(self, int slack) except -1:
         cdef Variable* variable = &self.vars[slack]
         if not variable.suspect:
-            self._refresh(variable)
+            if variable.form_length >= self.long_form and self._has_paid_for_row(variable):
+                self.wake(slack)
+            else:
+                self._refresh(variable)
             if self._broken_side(variable) != NO_SIDE:
                 self.suspect(slack)
         return 0
+
+    cdef inline bint _has_paid_for_row(self, Variable* slack) noexcept:
+        """A row follows a move in one step, while a dormant form is summed anew. Without this, moving
+        each variable of a long form once would take quadratic time."""
+        return slack.evaluation_work > self.row_price * estimated_length(self.vars, slack)
 
     cdef inline int _refresh(self, Variable* slack) except -1:
         """Make a dormant slack's value right as of the last sweep, or later."""
         if slack.evaluated_in == STALE:
             evaluate(self.vars, slack)
             slack.evaluated_in = self.sweeps
+            slack.evaluation_work += slack.form_length
+            self.work += slack.form_length
         return 0
 
     cdef int _wake_bounded(self) except -1:
@@ -266,6 +285,7 @@ cdef class Simplex(Tableau):
             if self.vars[var].state == DORMANT and is_bounded(&self.vars[var]):
                 self.wake(var)
                 self.suspect(var)
+                self._pace()
         return 0
 
     cdef inline int _broken_side(self, Variable* variable) except -2:

@@ -40,6 +40,7 @@ cdef struct Variable:
     int* slacks  # of an original: those whose form holds it
     int slack_count, slack_capacity
     int64_t evaluated_in  # of a dormant slack: the number of that sweep, or STALE
+    int64_t evaluation_work  # of a dormant slack: the entries summed since it last had a row
     bint has_moved  # of an original: since the last sweep
     bint is_reported  # of an original: its value, since it last changed
     int mark  # scratch, 0 between operations
@@ -47,6 +48,14 @@ cdef struct Variable:
 
 cdef inline bint is_bounded(Variable* variable) noexcept:
     return (variable.bound[LOWER] | variable.bound[UPPER]) != 0
+
+
+cdef inline int64_t estimated_length(Variable* variables, Variable* slack) noexcept:
+    """Of the row that a dormant slack would get, if no entries merged."""
+    cdef int64_t length = 0
+    for i in range(slack.form_length):
+        length += max(1, variables[slack.form[i].var].length)
+    return length
 
 
 cdef class Tableau:

@@ -90,6 +90,8 @@ cdef class Tableau:
         reduce_row(owner)
         owner.form, owner.form_length, owner.form_den = owner.row, owner.length, copy(owner.den)
         owner.row, owner.length, owner.row_capacity = NULL, 0, 0
+        if self.never_drops_rows:
+            self.wake(slack)
         return slack
 
     @cython.final
@@ -100,8 +102,7 @@ cdef class Tableau:
         if variable.suspect or not is_bounded(variable):
             return 0
         if variable.state == DORMANT:
-            for i in range(variable.form_length):
-                length += max(1, self.vars[variable.form[i].var].length)
+            length = estimated_length(self.vars, variable)
         push(&self.suspects, var if self.by_index else length << 32 | var)
         variable.suspect = True
         return 0
@@ -114,6 +115,7 @@ cdef class Tableau:
         return var
 
     cdef int order_suspects(self, bint by_index) except -1:
+        """Those that have lost their bounds drop out."""
         if by_index != self.by_index:
             self.by_index = by_index
             for var in [self.next_suspect() for _ in range(self.suspects.count)]:
@@ -285,7 +287,7 @@ cdef class Tableau:
                 owner.row[kept] = owner.row[i]
                 self._link(slack, kept)
                 kept += 1
-        owner.length, owner.state = kept, BASIC
+        owner.length, owner.state, owner.evaluation_work = kept, BASIC, 0
         store(&owner.den, product(owner.form_den, scale))
         release(scale)
         release(factor)

@@ -17,7 +17,7 @@ _clock = 0  # the time of the model that evaluated last
 @cython.final
 @cython.cclass
 class Model:
-    """A variable takes its given value, or else that of its definition, or else 0 or false.
+    """A variable takes the value of its definition, or else its given one, or else 0 or false.
 
     Successive models differ in few variables, so a term keeps its `value` from one to the next.
     The clock advances whenever another model takes its turn. A term holds the time at which its

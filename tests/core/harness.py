@@ -19,6 +19,7 @@ CONFIGURATIONS = {
     "bfm-no-conjunctions": {"engine": "bfm", "conjunctions": False},
     # Small formulas reach the hand-over, careful pivots and rebuilds only under tiny limits.
     "auto-tiny-limits": {"dose_budget": 4, "first_try": 1, "rebuild_after": 0, "careful_after": 0},
+    "simplex-tiny-limits": {"engine": "simplex", "bland_after": 2, "long_form": 2, "row_price": 1},
     "bfm-unprocessed": {"engine": "bfm", "substitute": False},
 }
 

@@ -1,6 +1,8 @@
 """Whatever stage an interruption lands in, the solver's next answer is right."""
 
+import gc
 import itertools
+import weakref
 
 import pytest
 
@@ -79,3 +81,40 @@ def test_a_long_conjunction_is_polled_in_every_stage(monkeypatch):
     script += "".join(f"(assert (< x{i} x{j}))" for i, j in itertools.combinations(range(50), 2))
     assert dialogue.check(script) == "sat"
     assert stages >= {"encode", "bfm", "search", "model"}
+
+
+def test_giving_many_forms_their_rows_is_polled(monkeypatch):
+    dialogue = Dialogue(engine="simplex", careful_after=0)
+    work_at_polls = set()
+
+    def poll(_):
+        simplex = dialogue.solver._pipeline.simplex
+        if not simplex.pivots:
+            work_at_polls.add(simplex.work)
+
+    monkeypatch.setattr(Limits, "poll", poll)
+    names = [f"x{i}" for i in range(200)]
+    script = "".join(f"(declare-const {x} Real)" for x in names)
+    script += f"(define-fun total () Real (+ {' '.join(names)}))(assert (>= total 1))"
+    script += "".join(f"(assert (<= (+ total (* {i} x0)) 5))" for i in range(1, 500))
+    assert dialogue.check(script) == "sat"
+    assert max(work_at_polls) > 150_000  # half to evaluate the forms, and half to build their rows
+    assert max(b - a for a, b in itertools.pairwise(sorted(work_at_polls))) < 25_000
+
+
+def test_a_search_that_gives_up_frees_its_pipeline_without_the_collector(monkeypatch):
+    dialogue = Dialogue(engine="simplex")
+    pipelines = []
+
+    def poll(_):
+        if dialogue.solver._pipeline.simplex.conflicts:
+            pipelines.append(weakref.ref(dialogue.solver._pipeline))
+            raise GaveUp("memout", "")
+
+    monkeypatch.setattr(Limits, "poll", poll)
+    gc.disable()
+    try:
+        assert dialogue.check(pigeons(14)) == "unknown"
+        assert [pipeline() for pipeline in pipelines] == [None]
+    finally:
+        gc.enable()

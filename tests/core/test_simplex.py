@@ -10,6 +10,7 @@ MANNERS = {
     "direct": {"careful_after": 10**9},
     "careful": {"careful_after": 0},
     "all-rows-kept": {"dormant_rows": False},
+    "rows-for-long-forms": {"long_form": 2, "row_price": 1},
     "bland": {"bland_after": 0},
 }
 
@@ -34,6 +35,39 @@ def test_dense_systems_agree_with_z3(seed):
     expected = z3_verdict(script)
     for name, settings in MANNERS.items():
         assert Dialogue(engine="simplex", **settings).check(script) == expected, name
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_blands_rule_may_begin_when_only_retracted_rows_are_suspect(seed):
+    rng = random.Random(seed)
+
+    def atom():
+        total = " ".join(f"(* {literal(rng.randint(-3, 3))} x{i})" for i in rng.sample(range(8), 3))
+        return f"({rng.choice(['<', '=', '>='])} (+ {total}) {literal(rng.randint(-9, 9))})"
+
+    def clauses(count):
+        return "".join(f"(assert (or {atom()} {atom()}))" for _ in range(count))
+
+    base = "".join(f"(declare-const x{i} Real)" for i in range(8)) + clauses(14)
+    dialogue = Dialogue(bland_after=1)
+    dialogue.send(base)
+    for _ in range(10):
+        more = clauses(8)
+        assert dialogue.check("(push 1)" + more) == z3_verdict(base + more)
+        dialogue.send("(pop 1)")
+
+
+def test_moving_each_variable_of_a_long_form_takes_linear_work():
+    def work(count, **settings):
+        names = [f"x{i}" for i in range(count)]
+        script = "".join(
+            f"(declare-const {x} Real)(assert (or (>= {x} 1) (<= {x} (- 1))))" for x in names
+        )
+        dialogue = Dialogue(engine="simplex", **settings)
+        assert dialogue.check(f"{script}(assert (<= (+ {' '.join(names)}) 1000000))") == "sat"
+        return dialogue.solver._pipeline.simplex.work
+
+    assert work(1000) < 13 * work(100) < work(1000, long_form=2000)
 
 
 @pytest.mark.parametrize("edge", [2**31, 2**61, 2**62, 2**63, 2**64, 10**400])
