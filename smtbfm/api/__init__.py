@@ -2,6 +2,6 @@
 
 from smtbfm.api.dialogue import Interpreter
 from smtbfm.api.script import Result, solve
-from smtbfm.errors import Error
+from smtbfm.support.errors import Error
 
 __all__ = ["Error", "Interpreter", "Result", "solve"]

@@ -7,11 +7,11 @@ from fractions import Fraction
 from typing import BinaryIO, Literal, cast
 
 from smtbfm.api.settings import make_options
-from smtbfm.errors import Error, NothingToShow, excerpt
 from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.options import Options
+from smtbfm.numbers.rational import Rational
+from smtbfm.support.errors import Error, NothingToShow, excerpt
+from smtbfm.support.options import Options
 from smtbfm.syntax.tree import Node
-from smtbfm.terms.rational import Rational
 
 Status = Literal["sat", "unsat", "unknown"]
 Statistics = dict[str, int | float]

@@ -2,7 +2,7 @@
 
 from numbers import Real
 
-from smtbfm.options import OPTIONS, Options
+from smtbfm.support.options import OPTIONS, Options
 
 
 def make_options(engine: object = "auto", timeout: object = None) -> Options:

@@ -1,1 +1,1 @@
-"""Boolean Fourier-Motzkin: encoding, conjunctions matrix, elimination, back-substitution."""
+"""Boolean Fourier-Motzkin, as the paper has it: elimination, and the conjunctions matrix."""

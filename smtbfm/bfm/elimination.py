@@ -13,7 +13,7 @@ from heapq import heappop, heappush
 import cython
 
 from smtbfm.bfm.constraint import Constraint
-from smtbfm.limits import paced
+from smtbfm.support.limits import paced
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from smtbfm.bfm.backsubstitution import back_substitute
 from smtbfm.bfm.conjunctions import conjunction_rows
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.bfm.elimination import UNLIMITED, Elimination
-from smtbfm.limits import paced
+from smtbfm.linear.backsubstitution import back_substitute
+from smtbfm.support.limits import paced
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from smtbfm.bfm.encoder import Encoder
-    from smtbfm.options import Options
+    from smtbfm.encode.encoder import Encoder
+    from smtbfm.numbers.rational import Rational
+    from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
-    from smtbfm.terms.rational import Rational
     from smtbfm.terms.term import Term
 
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from io import FileIO
     from typing import NoReturn
 
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
 
 SUCCESS, SCRIPT_ERROR, USAGE_ERROR = range(3)
 # Terms hold no cycles, so frequent collections would only walk them again and again.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.options import FLAG, OPTIONS, TUNING, Option, Options
+from smtbfm.support.options import FLAG, OPTIONS, TUNING, Option, Options
 
 # What wrappers pass to z3, cvc5 and Yices to get what smtbfm always does.
 IGNORED_FLAGS = ("-in", "-smt2", "--incremental")

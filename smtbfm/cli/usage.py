@@ -7,8 +7,8 @@ from typing import NoReturn
 
 from smtbfm import __version__
 from smtbfm.cli import flags
-from smtbfm.errors import suggestion
-from smtbfm.options import OPTIONS, TUNING, Options
+from smtbfm.support.errors import suggestion
+from smtbfm.support.options import OPTIONS, TUNING, Options
 
 DESCRIPTION = """\
 Solve an SMT-LIB v2 script over linear real arithmetic (QF_LRA). With no FILE, answer

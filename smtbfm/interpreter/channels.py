@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TextIO
 
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
 
 
 class Channels:

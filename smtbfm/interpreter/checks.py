@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from smtbfm.errors import NothingToShow, cannot_write
 from smtbfm.interpreter.state import Check, State
+from smtbfm.support.errors import NothingToShow, cannot_write
 from smtbfm.syntax.spelling import write_list, write_value
 
 TYPE_CHECKING = False

@@ -6,8 +6,8 @@ It raises CommandError before it changes anything, or not at all.
 
 from __future__ import annotations
 
-from smtbfm.errors import CommandError, NothingToShow
 from smtbfm.interpreter import checks, declarations, settings, stack
+from smtbfm.support.errors import CommandError, NothingToShow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from smtbfm.errors import CommandError, excerpt, suggestion
 from smtbfm.interpreter.operators import THEORY_SYMBOLS
+from smtbfm.support.errors import CommandError, excerpt, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

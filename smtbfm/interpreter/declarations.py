@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from smtbfm.errors import CommandError, excerpt
 from smtbfm.interpreter import complaints, sorts
 from smtbfm.interpreter.operators import THEORY_SYMBOLS
+from smtbfm.support.errors import CommandError, excerpt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

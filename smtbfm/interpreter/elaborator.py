@@ -10,11 +10,11 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.errors import CommandError, excerpt
 from smtbfm.interpreter import complaints
 from smtbfm.interpreter.operators import THEORY_SYMBOLS, Operator, Operators
 from smtbfm.interpreter.scopes import Macro, Scopes
 from smtbfm.interpreter.sorts import is_real_sort
+from smtbfm.support.errors import CommandError, excerpt
 from smtbfm.syntax.tree import Node, Tree
 from smtbfm.terms.builder import TermError
 from smtbfm.terms.term import FALSE, TRUE, Term

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from smtbfm.errors import CommandError, Error, UnreadableInput
 from smtbfm.interpreter.channels import Channels
 from smtbfm.interpreter.commands import execute
 from smtbfm.interpreter.state import State
+from smtbfm.support.errors import CommandError, Error, UnreadableInput
 from smtbfm.syntax.lexer import Lexer, Passage
 from smtbfm.syntax.parser import Parser
 from smtbfm.syntax.source import read_text
@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TextIO
 
-    from smtbfm.options import Options
+    from smtbfm.numbers.rational import Rational
+    from smtbfm.support.options import Options
     from smtbfm.syntax.tree import Node
-    from smtbfm.terms.rational import Rational
 
 
 class Interpreter:

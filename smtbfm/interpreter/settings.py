@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from smtbfm import __version__
-from smtbfm.errors import CommandError, NothingToShow, cannot_write, excerpt
 from smtbfm.interpreter.checks import write_statistics
-from smtbfm.options import OPTIONS, Option
+from smtbfm.support.errors import CommandError, NothingToShow, cannot_write, excerpt
+from smtbfm.support.options import OPTIONS, Option
 from smtbfm.syntax import spelling
 
 TYPE_CHECKING = False

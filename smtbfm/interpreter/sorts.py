@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.errors import CommandError, excerpt, suggestion
+from smtbfm.support.errors import CommandError, excerpt, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.errors import CommandError, excerpt
+from smtbfm.support.errors import CommandError, excerpt
 from smtbfm.syntax.spelling import read_integer, write_integer
 
 TYPE_CHECKING = False

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from time import perf_counter
 
+from smtbfm.engine.solver import Solver
 from smtbfm.interpreter.elaborator import Elaborator
 from smtbfm.interpreter.operators import Operators
 from smtbfm.interpreter.scopes import Scopes
-from smtbfm.options import Options
-from smtbfm.solver import Solver
+from smtbfm.support.options import Options
 from smtbfm.syntax.spelling import Writer
 
 TYPE_CHECKING = False

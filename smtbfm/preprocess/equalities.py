@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from heapq import heapify, heappop, heappush
 
-from smtbfm.terms.rows import UNIT, cancel, row_of
+from smtbfm.linear.rows import UNIT, cancel, row_of
 from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Container
 
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
 
 

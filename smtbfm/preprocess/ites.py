@@ -3,8 +3,8 @@
 
 from __future__ import annotations
 
-from smtbfm.limits import paced
 from smtbfm.preprocess.rewrite import count_uses
+from smtbfm.support.limits import paced
 from smtbfm.terms.term import Term, postorder
 
 TYPE_CHECKING = False

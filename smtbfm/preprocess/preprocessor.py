@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Container
 
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.term import Term
 

@@ -9,9 +9,9 @@ from pysmt.exceptions import ConvertExpressionError, NonLinearError, Unsupported
 from pysmt.fnode import FNode
 from pysmt.formula import FormulaManager
 
-from smtbfm.errors import excerpt
+from smtbfm.numbers.rational import Rational
+from smtbfm.support.errors import excerpt
 from smtbfm.terms.builder import TermError, Terms
-from smtbfm.terms.rational import Rational
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 # pySMT has checked the sorts, and a leaf of any sort but Bool and Real is refused.

@@ -19,9 +19,9 @@ from pysmt.solvers.smtlib import SmtLibBasicSolver, SmtLibIgnoreMixin
 from pysmt.solvers.solver import IncrementalTrackingSolver, UnsatCoreSolver
 
 from smtbfm.api.settings import make_options
-from smtbfm.options import Options
+from smtbfm.engine.solver import Solver
 from smtbfm.pysmt.converter import Converter, symbols_in
-from smtbfm.solver import Solver
+from smtbfm.support.options import Options
 from smtbfm.terms.term import Term
 
 SOLVER_OPTIONS = ("engine", "timeout")

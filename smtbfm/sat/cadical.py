@@ -14,8 +14,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
-    from smtbfm.options import Options
-    from smtbfm.simplex.simplex import Simplex
+    from smtbfm.support.options import Options
+    from smtbfm.theories.simplex.simplex import Simplex
 
 SETTINGS = {
     "factor": 0,  # it would invent variables whose numbers collide with ours

@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from smtbfm.simplex.simplex import Simplex
+from smtbfm.theories.simplex.simplex import Simplex
 
 class Propagator:
     error: BaseException | None

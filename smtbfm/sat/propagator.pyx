@@ -15,7 +15,7 @@ from posix.dlfcn cimport RTLD_LAZY, dlopen, dlsym
 from smtbfm.sat.interface cimport (
     Bool, Connect, ExternalPropagator, Literals, PropagatorMethods, Terminator, TerminatorMethods
 )
-from smtbfm.simplex.simplex cimport Simplex
+from smtbfm.theories.simplex.simplex cimport Simplex
 
 import os
 

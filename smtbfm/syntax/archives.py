@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator
 from importlib import import_module
 
-from smtbfm.errors import UnreadableInput
+from smtbfm.support.errors import UnreadableInput
 
 MODULES = {"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}
 

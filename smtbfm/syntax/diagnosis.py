@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from smtbfm.errors import CommandError, excerpt, suggestion
+from smtbfm.support.errors import CommandError, excerpt, suggestion
 from smtbfm.syntax.lexer import Passage
 from smtbfm.syntax.tables import Tables
 

@@ -1,4 +1,4 @@
-from smtbfm.errors import CommandError
+from smtbfm.support.errors import CommandError
 from smtbfm.syntax.tables import Tables
 
 class Passage:

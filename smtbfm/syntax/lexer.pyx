@@ -10,7 +10,7 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
-from smtbfm.errors import CommandError
+from smtbfm.support.errors import CommandError
 
 cdef Py_ssize_t MAX_DEPTH = 5_000_000
 cdef Py_ssize_t MAX_TOKEN_LENGTH = 10_000_000

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import codecs
 
-from smtbfm.errors import UnreadableInput
+from smtbfm.support.errors import UnreadableInput
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+    from smtbfm.numbers.rational import Rational
     from smtbfm.syntax.lexer import Passage
-    from smtbfm.terms.rational import Rational
 
 # Python converts this many digits whatever limit its host has set; GMP takes the rest, faster.
 SHORT_DIGITS = 600
@@ -20,7 +20,7 @@ SHORT_BITS = 3 * SHORT_DIGITS
 def read_integer(digits: str) -> int:
     if len(digits) <= SHORT_DIGITS:
         return int(digits)
-    from smtbfm.simplex.integers import convert_digits
+    from smtbfm.numbers.integers import convert_digits
 
     return int(convert_digits(digits, 10, 16), 16)
 
@@ -28,7 +28,7 @@ def read_integer(digits: str) -> int:
 def write_integer(number: int) -> str:
     if number.bit_length() <= SHORT_BITS:
         return str(number)
-    from smtbfm.simplex.integers import convert_digits
+    from smtbfm.numbers.integers import convert_digits
 
     return convert_digits(f"{number:x}", 16, 10)
 

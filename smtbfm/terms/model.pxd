@@ -1,2 +1,2 @@
-from smtbfm.terms.rational cimport Rational, compare, ratio, word_ratio
+from smtbfm.numbers.rational cimport Rational, compare, ratio, word_ratio
 from smtbfm.terms.term cimport Term

@@ -7,7 +7,7 @@ from math import gcd
 
 import cython
 
-from smtbfm.terms.rational import Rational, compare, ratio, word_ratio
+from smtbfm.numbers.rational import Rational, compare, ratio, word_ratio
 from smtbfm.terms.term import TRUE, Term
 
 ZERO = ratio(0, 1)

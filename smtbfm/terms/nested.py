@@ -3,7 +3,7 @@
 from heapq import heappop, heappush
 from math import lcm
 
-from smtbfm.terms.rational import Rational, ratio
+from smtbfm.numbers.rational import Rational, ratio
 from smtbfm.terms.term import Term
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from smtbfm.engine.solver import Solver
 from smtbfm.pysmt import register
-from smtbfm.solver import Solver
 
 register()  # before collection, when pySMT's tests decide whether to skip
 

@@ -109,7 +109,7 @@ USES = {
 def test_closed_solvers_leave_memory_flat_without_the_collector(way):
     measure = """
         import gc
-        from smtbfm.limits import resident_megabytes
+        from smtbfm.support.limits import resident_megabytes
 
         gc.disable()
         for _ in range(200):

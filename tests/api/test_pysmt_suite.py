@@ -62,7 +62,7 @@ def test_the_native_route(tmp_path):
 def test_the_generic_route(tmp_path, commands_on_path):
     """This module of pySMT's runs the scripts `bin/*.solver.sh` that lie beside it."""
     module = shutil.copy(SUITE / "smtlib" / "test_generic_wrapper.py", tmp_path)
-    wrapper = commands_on_path / "smtbfm.solver.sh"
+    wrapper = commands_on_path / "smtbfm.engine.solver.sh"
     wrapper.write_text(f'#!/bin/sh\nexec "{commands_on_path}/smtbfm" --pysmt\n')
     wrapper.chmod(0o755)
     cases = run_tests([module], GENERIC_CASES_WITH_INT, tmp_path)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.options import Options
+from smtbfm.support.options import Options
 
 from .oracle import stated_status, z3_verdict
 

@@ -6,7 +6,7 @@ import os
 import z3
 
 from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.options import OPTIONS, Options
+from smtbfm.support.options import OPTIONS, Options
 
 # Longer runs: SMTBFM_SCALE=100 SMTBFM_SEED=1000000 pytest tests/core
 SCALE = int(os.environ.get("SMTBFM_SCALE", "1"))

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from smtbfm.numbers.rational import ratio
 from smtbfm.terms.builder import MAX_INLINED_SUM, TermError, Terms
 from smtbfm.terms.model import Model
-from smtbfm.terms.rational import ratio
 from smtbfm.terms.term import FALSE, TRUE
 
 near_word_limits = st.sampled_from([10**9 - 1, 10**9, 2**31, 2**62, 2**63 - 1, 2**63])

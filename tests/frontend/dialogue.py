@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.options import Options
+from smtbfm.support.options import Options
 
 ROOT = Path(__file__).parents[2]
 OWN_SCRIPTS = sorted((ROOT / "smtlib-benchmarks").glob("*/*.smt2"))

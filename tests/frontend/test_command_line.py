@@ -11,7 +11,7 @@ import pytest
 
 from smtbfm import __version__
 from smtbfm.cli import flags, usage
-from smtbfm.options import OPTIONS, TUNING
+from smtbfm.support.options import OPTIONS, TUNING
 
 from .dialogue import COMMAND, ENVIRONMENT, command, outline, pigeonhole
 
@@ -142,7 +142,7 @@ def test_solving_imports_nothing_slow():
         [sys.executable, "-c", code], input=SCRIPT, text=True, env=ENVIRONMENT
     )
     slow = {"argparse", "dataclasses", "enum", "fractions", "gmpy2", "lark", "pathlib", "pysmt"}
-    assert {"sat", "smtbfm.solver"} <= set(stdout.split())
+    assert {"sat", "smtbfm.engine.solver"} <= set(stdout.split())
     assert not (slow | {"re", "typing"}) & set(stdout.split())
 
 

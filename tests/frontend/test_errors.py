@@ -2,7 +2,7 @@
 
 import pytest
 
-from smtbfm.solver import Solver
+from smtbfm.engine.solver import Solver
 
 from .dialogue import ask, error, outline, run, summarize
 

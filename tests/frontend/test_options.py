@@ -5,7 +5,7 @@ import re
 import pytest
 
 from smtbfm import __version__
-from smtbfm.options import OPTIONS, TUNING
+from smtbfm.support.options import OPTIONS, TUNING
 
 from .dialogue import error, outline, run, start, summarize
 

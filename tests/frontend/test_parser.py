@@ -6,8 +6,8 @@ import re
 import lark
 import pytest
 
-from smtbfm.errors import CommandError
 from smtbfm.interpreter.commands import COMMANDS
+from smtbfm.support.errors import CommandError
 from smtbfm.syntax import grammar, tables
 from smtbfm.syntax.lexer import Lexer
 from smtbfm.syntax.parser import Parser

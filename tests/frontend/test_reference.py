@@ -5,7 +5,7 @@ import re
 from smtbfm.cli.flags import flag_table
 from smtbfm.interpreter.commands import COMMANDS
 from smtbfm.interpreter.settings import COMMAND_LINE_ONLY
-from smtbfm.options import OPTIONS, STANDARD
+from smtbfm.support.options import OPTIONS, STANDARD
 
 from .dialogue import ROOT, run
 

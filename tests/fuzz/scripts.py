@@ -19,7 +19,7 @@ with atheris.instrument_imports(include=["smtbfm"]):
     import smtbfm.syntax.diagnosis  # noqa: F401
     from smtbfm.interpreter import channels
     from smtbfm.interpreter.interpreter import Interpreter
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
 
 ROOT = Path(__file__).parents[2]
 TOKEN = re.compile(rb'"[^"]*"|\|[^|]*\||[^\s()]+|[()]')

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from smtbfm.bfm.conjunctions import conjunction_rows
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.options import Options
+from smtbfm.support.options import Options
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 Clauses = list[list[int]]

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from smtbfm.bench.paper.formula import Clauses, Formula
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.bfm.elimination import UNLIMITED, Elimination
-from smtbfm.options import Options
-from smtbfm.solver import Solver
+from smtbfm.engine.solver import Solver
+from smtbfm.support.options import Options
 from smtbfm.terms.term import Term
 
 Order = Sequence[Term]

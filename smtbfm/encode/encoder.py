@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.limits import paced
+from smtbfm.support.limits import paced
 from smtbfm.terms.term import TRUE, Term, conjuncts
 
 TYPE_CHECKING = False

@@ -1,6 +1,6 @@
 from collections.abc import Callable, Iterable
 
-from smtbfm.options import Options
+from smtbfm.support.options import Options
 
 class Simplex:
     work: int

@@ -14,12 +14,12 @@ slow but sure to end, comes last.
 cimport cython
 from cpython.mem cimport PyMem_Free
 
-from smtbfm.simplex.arrays cimport reserve
-from smtbfm.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, negated_literal
-from smtbfm.simplex.forms cimport evaluate
-from smtbfm.simplex.integers cimport ONE, Int, copy, from_python, release, store, to_python
-from smtbfm.simplex.ratio_test cimport Stop, first_stop
-from smtbfm.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, estimated_length, is_bounded
+from smtbfm.support.arrays cimport reserve
+from smtbfm.theories.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, negated_literal
+from smtbfm.theories.simplex.forms cimport evaluate
+from smtbfm.numbers.integers cimport ONE, Int, copy, from_python, release, store, to_python
+from smtbfm.theories.simplex.ratio_test cimport Stop, first_stop
+from smtbfm.theories.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, estimated_length, is_bounded
 
 cdef enum:
     UNUSED = -1

@@ -6,8 +6,8 @@ from time import monotonic
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from smtbfm.limits import Limits
-    from smtbfm.pipeline import Pipeline
+    from smtbfm.engine.pipeline import Pipeline
+    from smtbfm.support.limits import Limits
 
 CONFLICTS_PER_TRY = 1000
 

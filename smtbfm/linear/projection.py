@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.terms.rows import UNIT, cancel, row_of, sum_of
+from smtbfm.linear.rows import UNIT, cancel, row_of, sum_of
 from smtbfm.terms.term import FALSE, Term
 
 TYPE_CHECKING = False

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.terms.rational import Rational, ratio
+from smtbfm.numbers.rational import Rational, ratio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
-from smtbfm.simplex.bounds cimport Bound
-from smtbfm.simplex.ratio_test cimport Stop
-from smtbfm.simplex.tableau cimport Tableau, Variable
+from smtbfm.theories.simplex.bounds cimport Bound
+from smtbfm.theories.simplex.ratio_test cimport Stop
+from smtbfm.theories.simplex.tableau cimport Tableau, Variable
 
 cdef struct Step:
     int bound

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int64_t
 
-from smtbfm.simplex.arrays cimport reserve
+from smtbfm.support.arrays cimport reserve
 
 cdef struct Heap:
     int64_t* keys

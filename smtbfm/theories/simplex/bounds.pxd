@@ -1,7 +1,7 @@
 """What a SAT literal says about a variable of the tableau. Bounds are numbered by their literals."""
 
-from smtbfm.simplex.integers cimport MINUS_ONE, ONE, Int, combination, release, sign
-from smtbfm.simplex.tableau cimport UPPER, Variable
+from smtbfm.numbers.integers cimport MINUS_ONE, ONE, Int, combination, release, sign
+from smtbfm.theories.simplex.tableau cimport UPPER, Variable
 
 cdef struct Bound:  # var is on this side of real + delta * an infinitesimal
     Int real

@@ -1,8 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from smtbfm.simplex.heap cimport Heap
-from smtbfm.simplex.integers cimport Int
+from smtbfm.support.heap cimport Heap
+from smtbfm.numbers.integers cimport Int
 
 cdef enum State:
     NONBASIC

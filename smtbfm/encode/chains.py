@@ -6,8 +6,8 @@ With these, unit propagation alone keeps the literals on one form consistent wit
 
 from __future__ import annotations
 
-from smtbfm.limits import paced
-from smtbfm.terms.rational import ratio
+from smtbfm.numbers.rational import ratio
+from smtbfm.support.limits import paced
 from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False

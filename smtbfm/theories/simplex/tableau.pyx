@@ -19,9 +19,9 @@ original changes, it joins `moved`.
 cimport cython
 from cpython.mem cimport PyMem_Free
 
-from smtbfm.simplex.arrays cimport reserve
-from smtbfm.simplex.heap cimport pop, push
-from smtbfm.simplex.integers cimport (
+from smtbfm.support.arrays cimport reserve
+from smtbfm.support.heap cimport pop, push
+from smtbfm.numbers.integers cimport (
     MINUS_ONE, ONE, combination, copy, from_python, gcd, product, quotient, release, sign, store
 )
 

@@ -9,22 +9,22 @@ activation literal. If any method raises, the pipeline must be closed.
 
 from __future__ import annotations
 
-from smtbfm.bfm.axioms import BoundChains
-from smtbfm.bfm.cases import CaseElimination
-from smtbfm.bfm.encoder import Encoder
 from smtbfm.bfm.reduction import Reduction
+from smtbfm.encode.chains import BoundChains
+from smtbfm.encode.encoder import Encoder
+from smtbfm.engine.statistics import Statistics
+from smtbfm.preprocess.cases import CaseElimination
 from smtbfm.preprocess.preprocessor import Preprocessor
 from smtbfm.sat.cadical import Sat
-from smtbfm.simplex.simplex import Simplex
-from smtbfm.simplex.theory import Theory
-from smtbfm.statistics import Statistics
 from smtbfm.terms.model import Model
+from smtbfm.theories.arithmetic import Theory
+from smtbfm.theories.simplex.simplex import Simplex
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.term import Term
 

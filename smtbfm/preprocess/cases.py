@@ -11,17 +11,17 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.bfm.backsubstitution import Interval
-from smtbfm.bfm.projection import Projection
-from smtbfm.terms.rational import ratio
-from smtbfm.terms.rows import UNIT
+from smtbfm.linear.backsubstitution import Interval
+from smtbfm.linear.projection import Projection
+from smtbfm.linear.rows import UNIT
+from smtbfm.numbers.rational import ratio
 from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts, postorder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from smtbfm.options import Options
+    from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.model import Model
 

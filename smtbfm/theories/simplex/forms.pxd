@@ -1,7 +1,7 @@
 """The value of a dormant slack, from those of the originals in its form."""
 
-from smtbfm.simplex.integers cimport ONE, Int, combination, copy, gcd, product, quotient, release, store
-from smtbfm.simplex.tableau cimport Variable
+from smtbfm.numbers.integers cimport ONE, Int, combination, copy, gcd, product, quotient, release, store
+from smtbfm.theories.simplex.tableau cimport Variable
 
 
 cdef inline int evaluate(Variable* variables, Variable* slack) except -1:

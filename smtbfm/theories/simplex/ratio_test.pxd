@@ -6,11 +6,11 @@ then a suspect like any other.
 
 from libc.math cimport fabs
 
-from smtbfm.simplex.bounds cimport Bound, helpful_side
-from smtbfm.simplex.integers cimport (
+from smtbfm.theories.simplex.bounds cimport Bound, helpful_side
+from smtbfm.numbers.integers cimport (
     MINUS_ONE, ONE, Int, approximate, combination, product, release, sign, store
 )
-from smtbfm.simplex.tableau cimport UPPER, Variable
+from smtbfm.theories.simplex.tableau cimport UPPER, Variable
 
 cdef struct Distance:
     double real, delta

@@ -11,14 +11,14 @@ from math import lcm
 
 import cython
 
-from smtbfm.limits import paced
-from smtbfm.terms.rational import Rational, ratio
+from smtbfm.numbers.rational import Rational, ratio
+from smtbfm.support.limits import paced
 from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.sat.cadical import Sat
-    from smtbfm.simplex.simplex import Simplex
+    from smtbfm.theories.simplex.simplex import Simplex
 
 # Up to here all forms share one scale, which leaves the coefficients of rows as they are.
 MAX_COMMON_SCALE = 1 << 20

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from smtbfm.cores import Core
-from smtbfm.limits import GaveUp, Limits, return_freed_memory
-from smtbfm.statistics import Statistics
+from smtbfm.engine.statistics import Statistics
+from smtbfm.queries.cores import Core
+from smtbfm.support.limits import GaveUp, Limits, return_freed_memory
 from smtbfm.terms.builder import Terms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
 
-    from smtbfm.options import Options
-    from smtbfm.pipeline import Pipeline
+    from smtbfm.engine.pipeline import Pipeline
+    from smtbfm.numbers.rational import Rational
+    from smtbfm.support.options import Options
     from smtbfm.terms.model import Model
-    from smtbfm.terms.rational import Rational
     from smtbfm.terms.term import Term
 
 ASSUMPTION_DEPTH = float("inf")  # a level above all others, popped before anything else happens
@@ -181,7 +181,9 @@ class Solver:
                 self.terms.sweep()
                 self._statistics.counts["rebuilds"] = 1
         if self._pipeline is None:
-            from smtbfm.pipeline import Pipeline  # loads CaDiCaL, so not before the first check
+            from smtbfm.engine.pipeline import (
+                Pipeline,  # loads CaDiCaL, so not before the first check
+            )
 
             self._pipeline = Pipeline(self.terms, options, self._limits.poll)
             self._built_for = wanted

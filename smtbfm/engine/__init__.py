@@ -1,0 +1,1 @@
+"""The assertion stack, and the pipeline of stages that decides it."""

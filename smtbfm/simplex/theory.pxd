@@ -1,2 +1,0 @@
-from smtbfm.terms.rational cimport ratio
-from smtbfm.terms.term cimport Term

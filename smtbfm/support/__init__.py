@@ -1,0 +1,1 @@
+"""What every stage needs: errors, limits, options and C containers."""

@@ -1,0 +1,2 @@
+from smtbfm.numbers.rational cimport ratio
+from smtbfm.terms.term cimport Term
