@@ -7,7 +7,7 @@ from smtbfm.terms.term cimport Term
 @cython.no_gc
 cdef class Constraint:
     cdef readonly Term atom, form
-    cdef readonly bint upper, strict
+    cdef readonly bint upper, negated
     cdef public bint fact, retired
     cdef public object history, excluded
 

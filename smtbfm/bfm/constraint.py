@@ -7,18 +7,18 @@ from smtbfm.terms.term import Term
 
 
 class Constraint:
-    """An atom `<=` or `>=`, or, when strict, its negation. It bounds `form` on one side.
+    """An atom `<=` or `>=`, or its negation, which is strict. It bounds `form` on one side.
 
     `history` and `excluded` are bitsets over the input constraints: those that every derivation of
     this one uses, and those that share no case with it (the zeros of its row in the conjunctions
     matrix). Leaving a bit out of either is always safe. A `fact` holds at top level.
     """
 
-    def __init__(self, atom: Term, strict: bool, history: int = 0, excluded: int = 0) -> None:
+    def __init__(self, atom: Term, negated: bool, history: int = 0, excluded: int = 0) -> None:
         self.atom = atom
         self.form = atom.args[0]
-        self.strict = strict
-        self.upper = (atom.kind == "<=") != strict
+        self.negated = negated
+        self.upper = (atom.kind == "<=") != negated
         self.history = history
         self.excluded = excluded
         self.fact = False
@@ -28,12 +28,12 @@ class Constraint:
         """The other bounds the same form on the same side."""
         mine, theirs = self.atom.constant * other.atom.den, other.atom.constant * self.atom.den
         if mine == theirs:
-            return self.strict or not other.strict
+            return self.negated or not other.negated
         return mine < theirs if self.upper else mine > theirs
 
     def contradicts(self, other: Constraint) -> bool:
         """The other bounds the same form on the opposite side."""
         mine, theirs = self.atom.constant * other.atom.den, other.atom.constant * self.atom.den
         if mine == theirs:
-            return self.strict or other.strict
+            return self.negated or other.negated
         return mine < theirs if self.upper else mine > theirs

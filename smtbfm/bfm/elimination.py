@@ -13,6 +13,7 @@ from heapq import heappop, heappush
 import cython
 
 from smtbfm.bfm.constraint import Constraint
+from smtbfm.linear.rows import formula_of, relation_of, resolve
 from smtbfm.support.limits import paced
 from smtbfm.terms.term import FALSE, TRUE, Term
 
@@ -60,7 +61,7 @@ class Elimination:
     `e_i and e_j -> e_k`, each valid whatever the facts.
     `steps` lists each eliminated variable with the constraints on it.
 
-    If `chained`, the caller keeps the constraints on each form consistent (see axioms.py), so those
+    If `chained`, the caller keeps the constraints on each form consistent (see chains.py), so those
     are not resolved with each other. Only then may a constraint be marked as a fact.
     """
 
@@ -73,7 +74,7 @@ class Elimination:
     two_sided_steps: cython.long
     columns: dict[Term, Column]
     touched: list[Column]
-    known: tuple[dict[Term, Constraint], ...]  # by a constraint's `strict`, then by its atom
+    known: tuple[dict[Term, Constraint], ...]  # by a constraint's `negated`, then by its atom
     facts: tuple[dict[Term, Constraint], ...]  # the tightest: by `upper`, then by the form
 
     def __init__(
@@ -163,18 +164,17 @@ class Elimination:
         upper: Constraint
         if len(lowers) * len(uppers) > max(budget, MAX_PAIRS):
             return None
-        terms = self.terms
         # Chernikov's rule: after k eliminations, what follows from more than k + 1 inputs is
         # implied by the other resolvents.
         longest_history = self.two_sided_steps + 2
         chained: cython.bint = self.chained
         resolvents: list[tuple[Constraint, Constraint, Term]] = []
-        upper_coeffs = [(upper, coefficient(upper.form, variable)) for upper in uppers]
-        for lower in lowers:
+        upper_rows = [(upper, relation_of(upper.atom, upper.negated)) for upper in uppers if lowers]
+        for lower in lowers if uppers else ():
             if len(uppers) > 16:
                 self.poll()
-            lower_coeff = coefficient(lower.form, variable)
-            for upper, upper_coeff in upper_coeffs:
+            lower_row, lower_kind = relation_of(lower.atom, lower.negated)
+            for upper, (upper_row, upper_kind) in upper_rows:
                 if (
                     (chained and lower.form is upper.form)
                     or lower.history & upper.excluded
@@ -182,16 +182,8 @@ class Elimination:
                     or (lower.history | upper.history).bit_count() > longest_history
                 ):
                     continue
-                # Each side is read as `<=` and scaled by a positive factor.
-                p = abs(upper_coeff) if lower.upper else -abs(upper_coeff)
-                q = abs(lower_coeff) if upper.upper else -abs(lower_coeff)
-                a, b = lower.atom, upper.atom
-                left = terms.combine((lower.form, upper.form), (p, q), 0, 1, True)
-                right = p * a.constant * b.den + q * b.constant * a.den
-                if lower.strict or upper.strict:
-                    formula = terms.not_(terms.compare(">=", left, right, a.den * b.den))
-                else:
-                    formula = terms.compare("<=", left, right, a.den * b.den)
+                row = resolve(lower_row, upper_row, variable)[0]
+                formula = formula_of(self.terms, row, "<" if lower_kind == "<" else upper_kind)
                 if formula is not TRUE:
                     resolvents.append((lower, upper, formula))
             if len(resolvents) > budget:
@@ -206,19 +198,19 @@ class Elimination:
         """
         resolvent: Constraint | None
         fact: Constraint | None
-        strict = formula.kind == "not"
-        atom: Term = formula.args[0] if strict else formula
+        negated = formula.kind == "not"
+        atom: Term = formula.args[0] if negated else formula
         history, excluded = lower.history | upper.history, lower.excluded | upper.excluded
-        resolvent = self.known[strict].get(atom)
+        resolvent = self.known[negated].get(atom)
         if resolvent is None:
-            resolvent = Constraint(atom, strict, history, excluded)
+            resolvent = Constraint(atom, negated, history, excluded)
             fact = self.facts[resolvent.upper].get(resolvent.form)
             if fact is not None and fact.implies(resolvent):
                 merge(fact, history, excluded)
                 return None
             fact = self.facts[not resolvent.upper].get(resolvent.form)
             if fact is not None and fact.contradicts(resolvent):
-                return Constraint(fact.atom, not fact.strict)
+                return Constraint(fact.atom, not fact.negated)
             self.constraints.append(resolvent)
             self._enter(resolvent)
         merge(resolvent, history, excluded)
@@ -257,7 +249,7 @@ class Elimination:
 
     @cython.cfunc
     def _enter(self, constraint: Constraint) -> None:
-        self.known[constraint.strict][constraint.atom] = constraint
+        self.known[constraint.negated][constraint.atom] = constraint
         self._count(constraint, 1)
 
     @cython.cfunc
@@ -297,11 +289,6 @@ class Elimination:
 @cython.cfunc
 def priority(column: Column) -> cython.longlong:
     return column.growth() if column.lower_count and column.upper_count else ONE_SIDED
-
-
-@cython.cfunc
-def coefficient(form: Term, variable: Term) -> int:
-    return 1 if form is variable else form.coeffs[form.args.index(variable)]
 
 
 @cython.cfunc

@@ -6,6 +6,7 @@ from smtbfm.bfm.conjunctions import conjunction_rows
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.bfm.elimination import UNLIMITED, Elimination
 from smtbfm.linear.backsubstitution import back_substitute
+from smtbfm.linear.rows import relation_of
 from smtbfm.support.limits import paced
 
 TYPE_CHECKING = False
@@ -13,10 +14,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from smtbfm.encode.encoder import Encoder
-    from smtbfm.numbers.rational import Rational
     from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
-    from smtbfm.terms.term import Term
+    from smtbfm.terms.model import Model
 
 
 class Reduction:
@@ -62,8 +62,8 @@ class Reduction:
             clauses.append((*premises, self._literal(resolvent)) if resolvent else premises)
         return clauses
 
-    def extend(self, is_true: Callable[[int], bool], values: dict[Term, Rational]) -> None:
-        """Add the eliminated variables to `values`, which meet the true surviving literals.
+    def extend(self, is_true: Callable[[int], bool], model: Model) -> None:
+        """Add the eliminated variables to a model of the true surviving literals.
 
         Two true constraints that the matrix kept apart may conflict. So only one implicant of the
         formula is required to hold, with the resolvents that follow from it.
@@ -72,7 +72,10 @@ class Reduction:
         for lower, upper, resolvent in self.elimination.derivations:
             if resolvent and lower in required and upper in required:
                 required.add(resolvent)
-        back_substitute(self.elimination.steps, required, values, self.poll)
+        for variable, constraints in reversed(self.elimination.steps):
+            self.poll()
+            relations = [relation_of(c.atom, c.negated) for c in constraints if c in required]
+            back_substitute(variable, relations, model)
 
     def _implicant(self, is_true: Callable[[int], bool]) -> set[int]:
         chosen: set[int] = set()
@@ -88,7 +91,7 @@ class Reduction:
 
     def _literal(self, constraint: Constraint) -> int:
         variable = self.encoder.variable(constraint.atom)
-        return -variable if constraint.strict else variable
+        return -variable if constraint.negated else variable
 
     def _fill_matrix(self) -> None:
         definitions, term_of = self.encoder.definitions, self.encoder.term_of

@@ -12,7 +12,8 @@ from __future__ import annotations
 import cython
 
 from smtbfm.support.limits import paced
-from smtbfm.terms.term import TRUE, Term, conjuncts
+from smtbfm.terms.sort import BOOL
+from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -81,7 +82,7 @@ class Encoder:
         if variable is None:
             variable = self.variable_of[term] = self.sat.new_variable()
             self.term_of[variable] = term
-            if term.kind == "bool":
+            if term.kind == "variable":
                 self.met.add(term)
                 self.booleans.append((term, variable))
             elif term.kind == "<=" or term.kind == ">=":
@@ -100,7 +101,7 @@ class Encoder:
                 term = term.args[0]
             if term in seen:
                 self.shared.add(term)
-            elif term.args and not term.args[0].is_real:
+            elif term.args and term.args[0].sort is BOOL:
                 seen.add(term)
                 stack += term.args
 
@@ -115,7 +116,7 @@ class Encoder:
             self.definitions[literal] = ()
             if term.kind == "<=" or term.kind == ">=":
                 self.constraints.append(literal)
-            elif term.kind != "bool":
+            elif term.kind != "variable":
                 self.undefined.append(literal)
         return literal
 
@@ -146,7 +147,7 @@ class Encoder:
             le = self._literal(self.terms.atom("<=", form, root.constant, root.den), sign)
             ge = self._literal(self.terms.atom(">=", form, root.constant, root.den), sign)
             return [[le], [ge]] if sign else [[le, ge]]
-        if root.id <= 1:
+        if root is TRUE or root is FALSE:
             return [] if (root is TRUE) == sign else [[]]
 
         clauses: list[list[int]] = []
@@ -158,7 +159,7 @@ class Encoder:
             kind = term.kind
             if (
                 not term.args
-                or term.args[0].is_real
+                or term.args[0].sort is not BOOL
                 or not (term is root or self._is_inlined(term))
             ):
                 clauses.append([self._literal(term, positive)])

@@ -135,10 +135,10 @@ class Pipeline:
         values = self.theory.values()
         has_eliminated = self.reduction and self.reduction.elimination.steps
         assignment = self.sat.model() if has_eliminated or self.encoder.booleans else []
-        if self.reduction and has_eliminated:
-            self.reduction.extend(lambda literal: assignment[abs(literal) - 1] == literal, values)
         truths = {term: assignment[variable - 1] > 0 for term, variable in self.encoder.booleans}
         model = Model(values | truths, self.preprocessor.definitions)
+        if self.reduction and has_eliminated:
+            self.reduction.extend(lambda literal: assignment[abs(literal) - 1] == literal, model)
         self.cases.extend(model)
         return model
 

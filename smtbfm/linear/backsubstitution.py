@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from smtbfm.linear.rows import CONSTANT
 from smtbfm.numbers.rational import Rational, ratio
+from smtbfm.terms.sort import INT
+from smtbfm.terms.values import ZERO
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Container
+    from collections.abc import Iterable
 
-    from smtbfm.bfm.constraint import Constraint
+    from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
-
-ZERO = ratio(0, 1)
 
 
 class Interval:
@@ -45,30 +46,21 @@ class Interval:
 
 
 def back_substitute(
-    steps: list[tuple[Term, list[Constraint]]],
-    required: Container[Constraint],
-    values: dict[Term, Rational],
-    poll: Callable[[], None],
+    variable: Term, relations: Iterable[tuple[dict[Term, int], str]], model: Model
 ) -> None:
-    """Extend `values`, which meet the required constraints that survived, to all required ones."""
-    for variable, constraints in reversed(steps):
-        poll()
-        interval = Interval()
-        for constraint in constraints:
-            if constraint in required:
-                interval.narrow(*limit_on(variable, constraint, values), constraint.strict)
-        values[variable] = interval.simple_point()
-
-
-def limit_on(
-    variable: Term, constraint: Constraint, values: dict[Term, Rational]
-) -> tuple[Rational, bool]:
-    """The bound that the constraint puts on the variable, and whether it is an upper one."""
-    rest, own = ratio(constraint.atom.constant, constraint.atom.den), 1
-    for other, coeff in zip(constraint.form.variables(), constraint.form.weights(), strict=True):
-        if other is variable:
-            own = coeff
-        else:
-            value = values.get(other, ZERO)
-            rest += ratio(-coeff * value.numerator, value.denominator)
-    return ratio(rest.numerator, rest.denominator * own), (own > 0) == constraint.upper
+    """Give the variable a value that meets the relations, whose other variables have theirs."""
+    interval = Interval()
+    for row, kind in relations:
+        rest = ratio(row[CONSTANT], 1)
+        for other, coeff in row.items():
+            if other is not variable and other is not CONSTANT:
+                value = model.value(other)
+                rest += ratio(coeff * value.numerator, value.denominator)
+        limit = ratio(-rest.numerator, rest.denominator * row[variable])
+        is_upper, strict = row[variable] > 0, kind == "<"
+        if variable.sort is INT:
+            sign = 1 if is_upper else -1
+            limit = ratio(sign * ((sign * limit.numerator - strict) // limit.denominator), 1)
+            strict = False
+        interval.narrow(limit, is_upper, strict)
+    model.assign(variable, interval.simple_point())

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.linear.rows import UNIT, cancel, row_of, sum_of
+from smtbfm.linear.rows import CONSTANT, formula_of, relation_of, resolve
 from smtbfm.terms.term import FALSE, Term
 
 TYPE_CHECKING = False
@@ -25,15 +25,10 @@ class Relation:
     def __init__(self, row: dict[Term, int], kind: str, history: int) -> None:
         self.row, self.kind, self.history = row, kind, history
 
-    def formula(self, terms: Terms) -> Term:
-        if self.kind == "<":
-            return terms.not_(terms.compare(">=", sum_of(terms, self.row), 0, 1))
-        return terms.compare(self.kind, sum_of(terms, self.row), 0, 1)
-
     @cython.cfunc
     def is_false(self) -> cython.bint:
         """The row has no variable."""
-        value = self.row[UNIT]
+        value = self.row[CONSTANT]
         return value != 0 if self.kind == "=" else value >= 0 if self.kind == "<" else value > 0
 
 
@@ -55,16 +50,9 @@ class Projection:
         for literal in literals:
             history: int = 1
             history <<= len(self.relations)
-            if literal.kind == "not":
-                atom: Term = literal.args[0]
-                relation = Relation(row_of(atom, 1 if atom.kind == ">=" else -1), "<", history)
-            elif literal.kind == "=":
-                relation = Relation(row_of(literal), "=", 0)
-            else:
-                relation = Relation(
-                    row_of(literal, -1 if literal.kind == ">=" else 1), "<=", history
-                )
-            self._keep(relation)
+            negated = literal.kind == "not"
+            row, kind = relation_of(literal.args[0] if negated else literal, negated)
+            self._keep(Relation(row, kind, 0 if kind == "=" else history))
         self.resolvents = 0
 
     def eliminate(self, variables: list[Term], max_relations: int) -> bool:
@@ -88,13 +76,16 @@ class Projection:
                     history = lower.history | upper.history
                     if history.bit_count() <= longest_history:
                         kind = "<" if lower.kind == "<" or upper.kind == "<" else "<="
-                        self._keep(Relation(cancel(lower.row, upper.row, variable), kind, history))
+                        row = resolve(lower.row, upper.row, variable)[0]
+                        self._keep(Relation(row, kind, history))
                 if len(self.relations) > max_relations:
                     return False
         return True
 
     def formulas(self, terms: Terms) -> list[Term]:
-        return [FALSE] if self.contradictory else [r.formula(terms) for r in self.relations]
+        if self.contradictory:
+            return [FALSE]
+        return [formula_of(terms, r.row, r.kind) for r in self.relations]
 
     @cython.cfunc
     def _substitute_one(self, left: dict[Term, object]) -> cython.bint:
@@ -114,7 +105,7 @@ class Projection:
         self.steps.append((pivot, [best]))
         for relation in self._take(pivot):
             if relation is not best:
-                row = cancel(relation.row, best.row, pivot)
+                row = resolve(relation.row, best.row, pivot)[0]
                 self._keep(Relation(row, relation.kind, relation.history))
         return True
 

@@ -11,10 +11,9 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.linear.backsubstitution import Interval
+from smtbfm.linear.backsubstitution import back_substitute
 from smtbfm.linear.projection import Projection
-from smtbfm.linear.rows import UNIT
-from smtbfm.numbers.rational import ratio
+from smtbfm.terms.sort import REAL
 from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts, postorder
 
 TYPE_CHECKING = False
@@ -49,7 +48,7 @@ class CaseElimination:
         for formula in formulas:
             term = formula.args[0] if formula.kind == "not" else formula
             is_bound = term.kind == "<=" or term.kind == ">="
-            if is_bound and term.args[0].kind == "real":
+            if is_bound and term.args[0].kind == "variable":
                 bounds.setdefault(term.args[0], []).append(formula)
             else:
                 others.append(formula)
@@ -74,14 +73,7 @@ class CaseElimination:
             projection = Projection(literals)
             projection.eliminate(variables, 1 << 30)
             for variable, relations in reversed(projection.steps):
-                interval = Interval()
-                for relation in relations:
-                    own, rest = relation.row[variable], ratio(relation.row[UNIT], 1)
-                    for other, coeff in relation.row.items():
-                        if other is not variable and other is not UNIT:
-                            rest += model.value(other) * ratio(coeff, 1)  # type: ignore[operator]
-                    interval.narrow(rest / ratio(-own, 1), own > 0, relation.kind == "<")
-                model.assign(variable, interval.simple_point())
+                back_substitute(variable, [(r.row, r.kind) for r in relations], model)
 
     def _project(
         self, formula: Term, variables: list[Term], bounds: list[Term], touching: set[Term]
@@ -116,7 +108,7 @@ class CaseElimination:
         terms = self.terms
         if term.kind == "not":
             term, positive = term.args[0], not positive
-        if term not in touching or (term.args[0].is_real and (positive or term.kind != "=")):
+        if term not in touching or (term.is_atom() and (positive or term.kind != "=")):
             self.leaves += 1
             return [{term if positive else terms.not_(term): term in touching}]
         if term.kind == "=":
@@ -158,7 +150,7 @@ def local_variables(formulas: list[Term]) -> tuple[dict[Term, list[Term]], set[T
     local: dict[Term, list[Term]] = {}
     touching: set[Term] = set()
     for term in order:
-        if term.kind == "real" and owner[term] is not TRUE:
+        if term.kind == "variable" and term.sort is REAL and owner[term] is not TRUE:
             local.setdefault(owner[term], []).append(term)
             touching.add(term)
         elif not touching.isdisjoint(term.args):

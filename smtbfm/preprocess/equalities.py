@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from heapq import heapify, heappop, heappush
 
-from smtbfm.linear.rows import UNIT, cancel, row_of
+from smtbfm.linear.rows import CONSTANT, resolve, row_of
 from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False
@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 
 def solved_for(terms: Terms, row: dict[Term, int], pivot: Term) -> Term:
     sign = -1 if row[pivot] > 0 else 1
-    others = [x for x in row if x is not pivot and x is not UNIT]
+    others = [x for x in row if x is not pivot and x is not CONSTANT]
     weights = [sign * row[x] for x in others]
-    return terms.combine(others, weights, sign * row[UNIT], abs(row[pivot]))
+    return terms.combine(others, weights, sign * row[CONSTANT], abs(row[pivot]))
 
 
 def solve_equalities(
@@ -54,7 +54,7 @@ def solve_equalities(
         free = [
             (uses.get(x, 1), abs(coeff) != 1, -x.id, x)
             for x, coeff in row.items()
-            if x is not UNIT and x not in frozen
+            if x is not CONSTANT and x not in frozen
         ]
         if not free:
             continue
@@ -69,7 +69,7 @@ def solve_equalities(
         for other in holders.pop(pivot):
             if pivot in rows[other]:
                 poll()
-                rows[other] = cancel(rows[other], row, pivot)
+                rows[other] = resolve(rows[other], row, pivot)[0]
                 heappush(shortest_first, (len(rows[other]), other))
                 for x in row:
                     if x is not pivot:

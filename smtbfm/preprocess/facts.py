@@ -38,7 +38,7 @@ def substitute_facts(
             formulas = [formula for formula in formulas if formula not in solved]
         for formula in formulas:
             variable = formula.args[0] if formula.kind == "not" else formula
-            if variable.kind == "bool" and variable not in frozen:
+            if variable.kind == "variable" and variable not in frozen:
                 found[variable] = TRUE if variable is formula else FALSE
         if not found:
             break
@@ -57,5 +57,5 @@ def find_equalities(terms: Terms, formulas: list[Term]) -> list[Term]:
         terms.atom("=", f.args[0], f.constant, f.den)
         for f in formulas
         if (f.kind == "=" or (f.kind == ">=" and (f.args[0], f.constant, f.den) in at_most))
-        and all(x.kind == "real" for x in f.args[0].variables())
+        and all(x.kind == "variable" for x in f.args[0].variables())
     ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from smtbfm.preprocess.rewrite import count_uses
 from smtbfm.support.limits import paced
+from smtbfm.terms.sort import BOOL, REAL
 from smtbfm.terms.term import Term, postorder
 
 TYPE_CHECKING = False
@@ -23,7 +24,7 @@ def remove_ites(
     """
     term: Term
     order = postorder(roots)
-    ites = [term for term in order if term.is_real and term.kind == "ite"]
+    ites = [term for term in order if term.sort is not BOOL and term.kind == "ite"]
     if not ites:
         return roots, []
 
@@ -33,7 +34,7 @@ def remove_ites(
     outermost: set[Term] = set()
     for term in reversed(ites):
         if term not in names and term not in nest_variable:
-            names[term] = nest_variable[term] = terms.new_real("")
+            names[term] = nest_variable[term] = terms.variable("", REAL)
             outermost.add(term)
         for branch in term.args[1:]:
             if branch.kind == "ite" and uses[branch] == 1 and branch not in names:
@@ -43,7 +44,7 @@ def remove_ites(
     cases: dict[Term, Term] = {}
     defining: list[Term] = []
     for term in paced(order, poll):
-        if term.is_real and term.kind == "ite":
+        if term.sort is not BOOL and term.kind == "ite":
             variable = nest_variable.get(term)
             if variable is not None:
                 condition, a, b = term.args

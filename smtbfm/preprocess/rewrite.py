@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import cython
 
+from smtbfm.terms.sort import BOOL
 from smtbfm.terms.term import Term, postorder
 
 TYPE_CHECKING = False
@@ -46,6 +47,6 @@ def count_uses(order: list[Term]) -> dict[Term, int]:
     uses: dict[Term, int] = {}
     for term in order:
         for arg in term.args:
-            if arg.is_real:
+            if arg.sort is not BOOL:
                 uses[arg] = uses.get(arg, 0) + 1
     return uses

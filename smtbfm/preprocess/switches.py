@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import cython
 
+from smtbfm.terms.sort import REAL
 from smtbfm.terms.term import Term, conjuncts
 
 TYPE_CHECKING = False
@@ -42,7 +43,7 @@ def relax_switches(
             constant, weights = affine
             for switch in weights:
                 if switch not in indicators:
-                    indicators[switch] = terms.new_real(f"[{switch.name}]")
+                    indicators[switch] = terms.variable(f"[{switch.name}]", REAL)
             summands = [terms.multiply(weights[p], indicators[p]) for p in weights]
             added.append(terms.eq(form, terms.add([constant, *summands])))
             replaced.update([case[0] for case in cases])
@@ -67,7 +68,7 @@ def as_case(terms: Terms, clause: Term) -> tuple[Term, list[Term]] | None:
         return None
     when = conjuncts([terms.not_(arg) for arg in clause.args if arg.kind != "="], terms.not_)
     for arg in when:
-        if (arg.args[0] if arg.kind == "not" else arg).kind != "bool":
+        if (arg.args[0] if arg.kind == "not" else arg).kind != "variable":
             return None
     return equalities[0], when
 

@@ -20,7 +20,7 @@ def dimacs_lines(
         yield "c incomplete reduction: unsatisfiable here means unsat, satisfiable means nothing"
     yield "c constraints read as they do after top-level equalities are substituted"
     for variable, term in term_of.items():
-        if term.kind == "bool":
+        if term.kind == "variable":
             yield f"c {variable} {name(term)}"
         elif term.is_atom():
             yield f"c {variable} {constraint(term)}"

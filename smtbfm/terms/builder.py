@@ -10,6 +10,10 @@ from math import gcd
 
 import cython
 
+from smtbfm.terms.sizes import LONG, Account, Loan
+from smtbfm.terms.sizes import MAX_CONSTANT_BITS as MAX_CONSTANT_BITS
+from smtbfm.terms.sizes import TermError as TermError
+from smtbfm.terms.sort import BOOL, INT, NUMERAL, REAL, Sort
 from smtbfm.terms.table import Table
 from smtbfm.terms.term import FALSE, TRUE, Term
 
@@ -17,17 +21,27 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-MAX_CONSTANT_BITS = 1 << 20
-TOO_LARGE = 1 << MAX_CONSTANT_BITS
-TOO_SMALL = -TOO_LARGE
+MINUS_LONG = -LONG
 # A longer sum stays a single operand of the next, or a chain of n additions would cost n * n.
 MAX_INLINED_SUM = 48
+MAX_PAIRWISE_DISTINCT = 32  # more arguments are kept apart on demand
 MIN_SWEEP = 20_000
 MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
-class TermError(Exception):
-    """The term is nonlinear, divides by zero or holds a constant that is too large."""
+@cython.cfunc
+def is_truth_value(term: Term) -> cython.bint:
+    return term is TRUE or term is FALSE
+
+
+@cython.cfunc
+def joint_sort(args: Sequence[Term]) -> Sort:
+    arg: Term
+    highest: Term | None = None
+    for arg in args:
+        if highest is None or arg.rank > highest.rank:
+            highest = arg
+    return NUMERAL if highest is None else highest.sort
 
 
 @cython.cfunc
@@ -74,16 +88,6 @@ def is_tidy(leaves: list[Term], totals: list[int]) -> cython.bint:
     return True
 
 
-@cython.cfunc
-def within_limit(term: Term) -> Term:
-    fits = TOO_SMALL < term.constant < TOO_LARGE and term.den < TOO_LARGE
-    for coeff in term.coeffs:
-        fits = fits and TOO_SMALL < coeff < TOO_LARGE
-    if not fits:
-        raise TermError(f"constant too large: the limit is {MAX_CONSTANT_BITS} bits")
-    return term
-
-
 @cython.final
 @cython.cclass
 class Terms:
@@ -91,12 +95,15 @@ class Terms:
 
     table: Table
     next_sweep: int
-    zero: Term
+    account: Account
+    zeros: dict[Sort, Term]
+    has_quantifiers = cython.declare(cython.bint, visibility="readonly")
 
     def __init__(self) -> None:
         self.table = Table()
         self.next_sweep = MIN_SWEEP
-        self.zero = self._sum((), (), 0, 1)
+        self.account = Account()
+        self.zeros = {sort: self._sum((), (), 0, 1, sort) for sort in (NUMERAL, INT, REAL)}
 
     def __len__(self) -> int:
         return len(self.table)
@@ -107,24 +114,42 @@ class Terms:
             self.table.sweep()
             self.next_sweep = 2 * len(self.table) + MIN_SWEEP
 
-    def new_bool(self, name: str) -> Term:
-        """A fresh variable. The name is only for display."""
-        variable: Term = self.table.new("bool", False, ())
+    def variable(self, name: str, sort: Sort) -> Term:
+        """A fresh one. The name is only for display."""
+        variable: Term = self.table.new("variable", sort, ())
         variable.name = name
         return variable
 
+    def new_bool(self, name: str) -> Term:
+        return self.variable(name, BOOL)
+
     def new_real(self, name: str) -> Term:
-        variable: Term = self.table.new("real", True, ())
-        variable.name = name
-        return variable
+        return self.variable(name, REAL)
+
+    def function(self, name: str, domain: Sequence[Sort], sort: Sort) -> Term:
+        function: Term = self.table.new("function", sort, (), tuple(domain))  # type: ignore[arg-type]
+        function.name = name
+        return function
+
+    def apply(self, function: Term, args: list[Term]) -> Term:
+        return self.table.shared("apply", function.sort, (function, *self._all_shared(args)))
+
+    def quantify(self, kind: str, variables: Sequence[Term], body: Term) -> Term:
+        """`kind` is "exists" or "forall". No other binder may have these variables."""
+        if kind == "forall":
+            return self.not_(self.quantify("exists", variables, self.not_(body)))
+        if is_truth_value(body) or not variables:
+            return body
+        self.has_quantifiers = True
+        return self.table.shared("exists", BOOL, (body, *variables))
 
     @cython.ccall
     def not_(self, a: Term) -> Term:
         if a.kind == "not":
             return a.args[0]
-        if a.id <= 1:
+        if is_truth_value(a):
             return TRUE if a is FALSE else FALSE
-        return self.table.shared("not", False, (a,))
+        return self.table.shared("not", BOOL, (a,))
 
     @cython.ccall
     def and_(self, args: list[Term]) -> Term:
@@ -148,21 +173,24 @@ class Terms:
             a, b = b, a
         if a is b:
             result = FALSE
-        elif a.id <= 1:
+        elif is_truth_value(a):
             result = b if a is FALSE else self.not_(b)
         else:
-            result = self.table.shared("xor", False, (a, b))
+            result = self.table.shared("xor", BOOL, (a, b))
         return self.not_(result) if negated else result
 
     def ite(self, condition: Term, a: Term, b: Term) -> Term:
-        if condition.id <= 1:
-            return a if condition is TRUE else b
+        return self._ite(condition, a, b, b.sort if b.rank > a.rank else a.sort)
+
+    @cython.cfunc
+    def _ite(self, condition: Term, a: Term, b: Term, sort: Sort) -> Term:
+        if is_truth_value(condition):
+            return self.cast(a if condition is TRUE else b, sort)
         if condition.kind == "not":
             condition, a, b = condition.args[0], b, a
-        if a.is_real:
-            a, b = self._shared_sum(a), self._shared_sum(b)
+        a, b = self._shared_sum(a), self._shared_sum(b)
         if a is b:
-            return a
+            return self.cast(a, sort)
         if a is TRUE:
             return self.or_([condition, b])
         if a is FALSE:
@@ -171,34 +199,46 @@ class Terms:
             return self.implies(condition, a)
         if b is FALSE:
             return self.and_([condition, a])
-        return self.table.shared("ite", a.is_real, (condition, a, b))
+        return self.table.shared("ite", sort, (condition, a, b))
 
-    def number(self, numerator: int, denominator: int) -> Term:
+    def number(self, numerator: int, denominator: int, sort: Sort = REAL) -> Term:
         """The denominator is positive."""
-        return within_limit(self._sum((), (), numerator, denominator)) if numerator else self.zero
+        if numerator == 0:
+            return self.zeros[sort]
+        return self._within_limits(self._sum((), (), numerator, denominator, sort))
+
+    @cython.ccall
+    def cast(self, term: Term, sort: Sort) -> Term:
+        """The same value in another numeric sort. Only a term with whole values can become Int."""
+        if term.sort is sort:
+            return term
+        if term.kind == "sum":
+            return self._sum(term.args, term.coeffs, term.constant, term.den, sort)
+        return self._sum((term,), (1,), 0, 1, sort)
 
     def add(self, args: list[Term]) -> Term:
         # Generated files are full of products with zero.
-        args = [arg for arg in args if arg is not self.zero] or [self.zero]
-        return args[0] if len(args) == 1 else self._total(args, [1] * len(args))
+        kept = [arg for arg in args if not (is_number(arg) and arg.constant == 0)] or args[:1]
+        total = kept[0] if len(kept) == 1 else self._total(kept, [1] * len(kept))
+        return total if total.sort is REAL else self.cast(total, joint_sort(args))
 
     def subtract(self, args: list[Term]) -> Term:
         """The first argument less the others, or the negation of a single one."""
         if len(args) == 1:
-            return self._scale(args[0], -1, 1)
+            return self._within_limits(self._scale(args[0], -1, 1, args[0].sort))
         weights = [-1] * len(args)
         weights[0] = 1
         return self._total(args, weights)
 
     def multiply(self, a: Term, b: Term) -> Term:
+        sort = b.sort if b.rank > a.rank else a.sort
         if not is_number(a) and not is_number(b):
             a, b = self.expand(a), self.expand(b)
         if not is_number(a):
             a, b = b, a
         if not is_number(a):
             raise TermError("nonlinear product: at most one factor may hold a variable")
-        product = self._scale(b, a.constant, a.den)
-        return product if a.den == 1 and -1 <= a.constant <= 1 else within_limit(product)
+        return self._within_limits(self._scale(b, a.constant, a.den, sort))
 
     def divide(self, a: Term, b: Term) -> Term:
         b = self.expand(b)
@@ -206,7 +246,28 @@ class Terms:
             raise TermError("nonlinear division: the divisor must be a constant")
         if b.constant == 0:
             raise TermError("division by zero")
-        return within_limit(self._scale(a, b.den if b.constant > 0 else -b.den, abs(b.constant)))
+        numerator = b.den if b.constant > 0 else -b.den
+        return self._within_limits(self._scale(a, numerator, abs(b.constant), REAL))
+
+    def floor(self, term: Term) -> Term:
+        term = self._shared_sum(self.expand(term))
+        if is_number(term):
+            return self.number(term.constant // term.den, 1, INT)
+        if term.sort is not REAL:
+            return self.cast(term, INT)
+        return self.table.shared("floor", INT, (term,))
+
+    def div(self, a: Term, b: Term) -> Term:
+        """Euclid's quotient, which leaves a remainder that is never negative."""
+        if self.expand(b).constant >= 0:
+            return self.floor(self.divide(a, b))
+        return self.subtract([self.floor(self.subtract([self.divide(a, b)]))])
+
+    def mod(self, a: Term, b: Term) -> Term:
+        return self.subtract([a, self.multiply(self.div(a, b), b)])
+
+    def abs(self, term: Term) -> Term:
+        return self.ite(self.compare(">=", term, 0, 1), term, self.subtract([term]))
 
     def le(self, a: Term, b: Term) -> Term:
         return self._relate("<=", a, b)
@@ -221,12 +282,23 @@ class Terms:
         return self.not_(self._relate("<=", a, b))
 
     def eq(self, a: Term, b: Term) -> Term:
-        """Equality of two terms of either sort."""
-        return self._relate("=", a, b) if a.is_real else self.not_(self.xor(a, b))
+        """Equality of two terms of any one sort, or of two numeric ones."""
+        if a.rank:
+            return self._relate("=", a, b)
+        if a.sort is BOOL:
+            return self.not_(self.xor(a, b))
+        if a is b:
+            return TRUE
+        return self.table.shared("equal", BOOL, (a, b) if a.id < b.id else (b, a))
 
     def distinct(self, args: list[Term]) -> Term:
-        if len(args) > 2 and not args[0].is_real:
+        if len(args) > 2 and args[0].sort is BOOL:
             return FALSE
+        if len(args) > MAX_PAIRWISE_DISTINCT:
+            args = self._all_shared(args)
+            if len(set(args)) < len(args):
+                return FALSE
+            return self.table.shared("distinct", BOOL, tuple(args))
         pairs = []
         for i in range(len(args)):
             for j in range(i):
@@ -242,7 +314,7 @@ class Terms:
         den: int,
         inline_all: cython.bint = False,
     ) -> Term:
-        """`(sum(weights[i] * args[i]) + constant) / den`, for Real terms of any shape."""
+        """`(sum(weights[i] * args[i]) + constant) / den`, for numeric terms of any shape."""
         arg: Term
         common = 1
         for arg in args:
@@ -271,7 +343,7 @@ class Terms:
             leaves = [arg for arg in leaves if totals[arg.slot]]
             sort_by_id(leaves)
             totals = [totals[arg.slot] for arg in leaves]
-        return self._sum(tuple(leaves), tuple(totals), constant, den)
+        return self._sum(tuple(leaves), tuple(totals), constant, den, joint_sort(args))
 
     @cython.ccall
     def expand(self, term: Term) -> Term:
@@ -310,14 +382,22 @@ class Terms:
     @cython.ccall
     def form(self, args: tuple[Term, ...], coeffs: tuple[int, ...]) -> Term:
         """The shared form with these parts, which must already be canonical."""
-        return args[0] if len(args) == 1 else self.table.shared("sum", True, args, coeffs)
+        if len(args) == 1:
+            return args[0]
+        return self.table.shared("sum", joint_sort(args), args, coeffs)
 
     @cython.ccall
     def atom(self, kind: str, form: Term, numerator: int, denominator: int) -> Term:
         if denominator != 1:
             common = gcd(numerator, denominator)
             numerator, denominator = numerator // common, denominator // common
-        return self.table.shared(kind, False, (form,), (), numerator, denominator)
+        if form.sort is INT:
+            if kind == ">=":
+                return self.not_(self.atom("<=", form, (numerator - 1) // denominator, 1))
+            if kind == "=" and denominator != 1:
+                return FALSE
+            numerator, denominator = numerator // denominator, 1
+        return self.table.shared(kind, BOOL, (form,), (), numerator, denominator)
 
     def rebuild(self, term: Term, args: list[Term]) -> Term:
         """A term like the given one, over other args."""
@@ -333,8 +413,20 @@ class Terms:
         if kind == "xor":
             return self.xor(args[0], args[1])
         if kind == "ite":
-            return self.ite(args[0], args[1], args[2])
-        return self.compare(kind, args[0], term.constant, term.den)
+            return self._ite(args[0], args[1], args[2], term.sort)
+        if kind == "<=" or kind == ">=" or kind == "=":
+            return self.compare(kind, args[0], term.constant, term.den)
+        if kind == "equal":
+            return self.eq(args[0], args[1])
+        if kind == "apply":
+            return self.apply(args[0], args[1:])
+        if kind == "floor":
+            return self.floor(args[0])
+        if kind == "distinct":
+            return self.distinct(args)
+        if kind == "exists":
+            return self.quantify(kind, args[1:], args[0])
+        raise NotImplementedError(kind)
 
     @cython.cfunc
     def _junction(self, kind: str, args: list[Term], neutral: Term, absorbing: Term) -> Term:
@@ -346,43 +438,67 @@ class Terms:
                 kept.append(arg)
         if len(kept) <= 1:
             return kept[0] if kept else neutral
-        return self.table.shared(kind, False, tuple(kept))
+        return self.table.shared(kind, BOOL, tuple(kept))
 
     @cython.cfunc
     def _sum(
-        self, args: tuple[Term, ...], coeffs: tuple[int, ...], constant: int, den: int
+        self, args: tuple[Term, ...], coeffs: tuple[int, ...], constant: int, den: int, sort: Sort
     ) -> Term:
         if den != 1:
             common = gcd(den, constant, *coeffs)
             if common != 1:
                 coeffs = tuple([coeff // common for coeff in coeffs])
                 constant, den = constant // common, den // common
+            if den != 1:
+                sort = REAL
         if len(args) == 1 and constant == 0 and den == 1 and coeffs[0] == 1:
-            return args[0]
-        return self.table.new("sum", True, args, coeffs, constant, den)
+            only: Term = args[0]
+            if only.sort is sort:
+                return only
+        return self.table.new("sum", sort, args, coeffs, constant, den)
 
     @cython.cfunc
     def _total(self, args: list[Term], weights: list[int]) -> Term:
-        total = self.combine(args, weights, 0, 1)
-        return total if total.den == 1 else within_limit(total)  # whole numbers grow bit by bit
+        return self._within_limits(self.combine(args, weights, 0, 1))
 
     @cython.cfunc
-    def _scale(self, term: Term, numerator: int, denominator: int) -> Term:
+    def _within_limits(self, term: Term) -> Term:
+        is_short: cython.bint = MINUS_LONG < term.constant < LONG and term.den < LONG
+        for coeff in term.coeffs:
+            is_short = is_short and MINUS_LONG < coeff < LONG
+        if not is_short and term.loan is None:
+            term.loan = Loan(self.account, (term.constant, term.den, *term.coeffs))
+        return term
+
+    @cython.cfunc
+    def _scale(self, term: Term, numerator: int, denominator: int, sort: Sort) -> Term:
         if numerator == denominator:
-            return term
+            return self.cast(term, sort)
         if numerator == 0:
-            return self.zero
+            return self.zeros[sort]
         if term.kind != "sum" or len(term.args) > MAX_INLINED_SUM:
-            return self._sum((term,), (numerator,), 0, denominator)
+            return self._sum((term,), (numerator,), 0, denominator, sort)
         coeffs = tuple([coeff * numerator for coeff in term.coeffs])
-        return self._sum(term.args, coeffs, term.constant * numerator, term.den * denominator)
+        return self._sum(term.args, coeffs, term.constant * numerator, term.den * denominator, sort)
 
     @cython.cfunc
     def _shared_sum(self, term: Term) -> Term:
-        """Most sums are short-lived, so they are shared only once they become a branch."""
+        """Most sums are short-lived, so they are shared only once they are an operand of another
+        kind of term. A shared one has the lowest sort that its parts allow."""
         if term.kind != "sum":
             return term
-        return self.table.shared("sum", True, term.args, term.coeffs, term.constant, term.den)
+        if term.coeffs == (1,) and term.constant == 0 and term.den == 1:
+            return self._shared_sum(term.args[0])
+        sort = joint_sort(term.args) if term.den == 1 else REAL
+        shared: Term = self.table.shared(
+            "sum", sort, term.args, term.coeffs, term.constant, term.den
+        )
+        shared.loan = shared.loan or term.loan
+        return shared
+
+    @cython.cfunc
+    def _all_shared(self, args: list[Term]) -> list[Term]:
+        return [self._shared_sum(arg) for arg in args]
 
     @cython.cfunc
     def _relate(self, kind: str, a: Term, b: Term) -> Term:

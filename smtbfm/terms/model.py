@@ -9,15 +9,19 @@ import cython
 
 from smtbfm.numbers.rational import Rational, compare, ratio, word_ratio
 from smtbfm.terms.term import TRUE, Term
+from smtbfm.terms.values import Table, default_value
 
-ZERO = ratio(0, 1)
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 _clock = 0  # the time of the model that evaluated last
 
 
 @cython.final
 @cython.cclass
 class Model:
-    """A variable takes the value of its definition, or else its given one, or else 0 or false.
+    """A variable takes the value of its definition, or else its given one, or its sort's default.
 
     Successive models differ in few variables, so a term keeps its `value` from one to the next.
     The clock advances whenever another model takes its turn. A term holds the time at which its
@@ -34,13 +38,14 @@ class Model:
         self.definitions = definitions
         self.now = -1
 
-    def assign(self, variable: Term, value: Rational) -> None:
+    def assign(self, variable: Term, value: object) -> None:
         """No term that holds the variable may have been evaluated yet."""
         self.given[variable] = value
 
-    def value(self, root: Term) -> bool | Rational:
+    def value(self, root: Term) -> Any:
+        """A Value of the term's sort, or a function's Table."""
         self._evaluate_all([root])
-        return root.value  # type: ignore[return-value]
+        return root.value
 
     def satisfies(self, formulas: list[Term]) -> bool:
         formula: Term
@@ -88,7 +93,12 @@ class Model:
             except OverflowError:
                 return self._total(term)
         if not args:
-            return self.given.get(term, ZERO if term.is_real else term is TRUE)
+            given = self.given.get(term)
+            if given is not None:
+                return given
+            return (
+                Table(term.sort) if kind == "function" else term is TRUE or default_value(term.sort)
+            )
         first: Term = args[0]
         if kind == "<=" or kind == ">=" or kind == "=":
             form: Rational = first.value  # type: ignore[assignment]
@@ -106,7 +116,19 @@ class Model:
             return first.value is not args[1].value
         if kind == "ite":
             return args[1].value if first.value else args[2].value
-        return first.value  # of a definition
+        if kind == "variable":
+            return first.value  # of its definition
+        if kind == "equal":
+            return bool(first.value == args[1].value)
+        if kind == "apply":
+            table: Any = first.value
+            return table.entries.get(tuple([arg.value for arg in args[1:]]), table.default)
+        if kind == "floor":
+            form = first.value  # type: ignore[assignment]
+            return ratio(form.numerator // form.denominator, 1)
+        if kind == "distinct":
+            return len({arg.value for arg in args}) == len(args)
+        raise NotImplementedError(kind)
 
     @cython.cfunc
     @cython.overflowcheck(True)

@@ -15,6 +15,6 @@ cdef class Table:
     cdef uint32_t mask
     cdef Py_ssize_t last_id
 
-    cpdef Term new(self, str kind, bint is_real, tuple args, tuple coeffs=*, constant=*, den=*)
-    cpdef Term shared(self, str kind, bint is_real, tuple args, tuple coeffs=*, constant=*, den=*)
+    cpdef Term new(self, str kind, sort, tuple args, tuple coeffs=*, constant=*, den=*)
+    cpdef Term shared(self, str kind, sort, tuple args, tuple coeffs=*, constant=*, den=*)
     cdef int _index(self, size_t count) except -1

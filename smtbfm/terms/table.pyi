@@ -1,3 +1,4 @@
+from smtbfm.terms.sort import Sort
 from smtbfm.terms.term import Term
 
 class Table:
@@ -5,7 +6,7 @@ class Table:
     def new(
         self,
         kind: str,
-        is_real: bool,
+        sort: Sort,
         args: tuple[Term, ...],
         coeffs: tuple[int, ...] = (),
         constant: int = 0,

@@ -13,7 +13,11 @@ from libc.string cimport memset
 
 from smtbfm.terms.term cimport Term
 
+from smtbfm.terms import sort as sorts
 from smtbfm.terms.term import TRUE
+
+cdef object BOOL = sorts.BOOL, REAL = sorts.REAL, NUMERAL = sorts.NUMERAL
+cdef unsigned char REAL_RANK = REAL.rank, NUMERAL_RANK = NUMERAL.rank
 
 
 cdef inline uint64_t mix(uint64_t state, uint64_t word) noexcept:
@@ -51,15 +55,17 @@ cdef class Table:
     def __len__(self):
         return len(self.terms)
 
-    cpdef Term new(self, str kind, bint is_real, tuple args, tuple coeffs=(), constant=0, den=1):
+    cpdef Term new(self, str kind, sort, tuple args, tuple coeffs=(), constant=0, den=1):
         """A term that is not shared."""
         cdef Term term = Term.__new__(Term)
         self.last_id += 1
-        term.kind, term.id, term.is_real, term.args = kind, self.last_id, is_real, args
+        term.kind, term.id, term.sort, term.args = kind, self.last_id, sort, args
+        if sort is not BOOL:
+            term.rank = REAL_RANK if sort is REAL else NUMERAL_RANK if sort is NUMERAL else sort.rank
         term.coeffs, term.constant, term.den, term.name = coeffs, constant, den, ""
         return term
 
-    cpdef Term shared(self, str kind, bint is_real, tuple args, tuple coeffs=(), constant=0, den=1):
+    cpdef Term shared(self, str kind, sort, tuple args, tuple coeffs=(), constant=0, den=1):
         """The one shared term with these parts."""
         cdef Term term
         if 2 * len(self.terms) > self.mask:
@@ -71,6 +77,7 @@ cdef class Table:
                 term = <Term>self.terms[self.slots[at].place - 1]
                 if (
                     term.kind == kind
+                    and term.sort is sort
                     and same_items(term.args, args)
                     and same_items(term.coeffs, coeffs)
                     and term.constant == constant
@@ -78,7 +85,7 @@ cdef class Table:
                 ):
                     return term
             at = (at + 1) & self.mask
-        term = self.new(kind, is_real, args, coeffs, constant, den)
+        term = self.new(kind, sort, args, coeffs, constant, den)
         term.hash = wanted
         self.terms.append(term)
         self.slots[at] = Slot(wanted, len(self.terms))
@@ -86,7 +93,7 @@ cdef class Table:
 
     def sweep(self):
         """Let go of the terms that only the table holds."""
-        cdef Term term = self.new("bool", False, ())
+        cdef Term term = self.new("variable", BOOL, ())
         cdef Py_ssize_t i, kept = 0, unused = Py_REFCNT(term) + 1
         # Youngest first, so that a term's parents have gone by the time its turn comes.
         for i in reversed(range(len(self.terms))):

@@ -6,7 +6,8 @@ cimport cython
 cdef class Term:
     cdef readonly str kind
     cdef readonly Py_ssize_t id
-    cdef readonly bint is_real
+    cdef readonly object sort
+    cdef unsigned char rank  # its sort's
     cdef unsigned int hash  # of a shared term, for table.pyx
     cdef readonly tuple args
     cdef readonly tuple coeffs
@@ -16,3 +17,4 @@ cdef class Term:
     cdef Py_ssize_t slot
     cdef long long right_at, changed_at
     cdef object value
+    cdef object loan  # see sizes.py

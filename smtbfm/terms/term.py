@@ -4,22 +4,31 @@
 | kind              | means                                                              |
 | ----------------- | ------------------------------------------------------------------ |
 | `true`, `false`   | the two constants, TRUE and FALSE                                  |
-| `bool`, `real`    | a variable, with a `name`                                          |
+| `variable`        | an unknown of any sort, with a `name`                              |
 | `not` `and` `or`  | the connective over `args`                                         |
 | `xor`             | two Boolean `args` differ                                          |
-| `ite`             | `args[1]` if `args[0]` else `args[2]`, of either sort              |
+| `ite`             | `args[1]` if `args[0]` else `args[2]`, of any sort                 |
 | `sum`             | `(sum(coeffs[i] * args[i]) + constant) / den`; a number if no args |
+| `floor`           | the greatest Int that is at most `args[0]`                         |
 | `<=`, `>=`, `=`   | an atom: the form `args[0]` compared with `constant / den`         |
+| `equal`           | two `args` of a declared sort are equal                            |
+| `distinct`        | many `args`, not Boolean, all differ                               |
+| `function`        | a symbol with a `name`, a `domain`, and the `sort` of its results  |
+| `apply`           | the function `args[0]` at the other args                           |
+| `exists`          | `args[0]` holds for some values of the variables `args[1:]`        |
 
 Invariants: a term's id exceeds those of its args. A sum is in lowest terms, with `den > 0`, no zero
-coefficient and args in order of id. A form is a Real variable or ite, or a sum of several whose
-coefficients are coprime, the first positive, with no constant. So atoms that differ only in scale,
-sign or constant share their form. Strict atoms are negations: `x < 1` is `not (x >= 1)`.
+coefficient and args in order of id. A form is a numeric term that is no sum, or a sum of several
+such whose coefficients are coprime, the first positive, with no constant. So atoms that differ only
+in scale, sign or constant share their form. Strict atoms are negations: `x < 1` is `not (x >= 1)`.
+An atom on an Int form has a whole constant, and is never `>=`: `n >= 1` is `not (n <= 0)`.
 """
 
 from __future__ import annotations
 
 import cython
+
+from smtbfm.terms.sort import BOOL, Sort
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,11 +37,12 @@ if TYPE_CHECKING:
 
 class Term:
     def __init__(
-        self, kind: str, id: cython.Py_ssize_t, is_real: cython.bint, args: tuple[Term, ...]
+        self, kind: str, id: cython.Py_ssize_t, sort: Sort, args: tuple[Term, ...]
     ) -> None:
         self.kind = kind
         self.id = id
-        self.is_real = is_real
+        self.sort = sort
+        self.rank = sort.rank
         self.args = args
         self.coeffs: tuple[int, ...] = ()
         self.constant = 0
@@ -42,6 +52,16 @@ class Term:
         self.slot = 0
         self.right_at = self.changed_at = 0
         self.value: object = None
+        self.loan: object = None
+
+    @property
+    def is_real(self) -> bool:
+        return self.sort.is_numeric
+
+    @property
+    def domain(self) -> tuple[Sort, ...]:
+        """Of a function, which has no use for `coeffs`."""
+        return self.coeffs  # type: ignore[return-value]
 
     def is_atom(self) -> bool:
         return self.kind in ("<=", ">=", "=")
@@ -57,8 +77,8 @@ class Term:
         return f"Term({self.name or self.kind!r} #{self.id})"
 
 
-FALSE = Term("false", 0, False, ())
-TRUE = Term("true", 1, False, ())
+FALSE = Term("false", 0, BOOL, ())
+TRUE = Term("true", 1, BOOL, ())
 
 
 def postorder(roots: list[Term], definitions: dict[Term, Term] | None = None) -> list[Term]:

@@ -152,7 +152,7 @@ def test_every_resolvent_clause_is_valid_whatever_the_facts():
         def holds(c):
             pairs = zip(c.form.variables(), c.form.weights(), strict=True)
             gap = sum(k * z3.Real(v.name) for v, k in pairs) * c.atom.den - c.atom.constant
-            return (gap <= 0 if c.atom.kind == "<=" else gap >= 0) != c.strict
+            return (gap <= 0 if c.atom.kind == "<=" else gap >= 0) != c.negated
 
         broken = [
             z3.And(holds(lower), holds(upper), z3.Not(holds(result)) if result else True)
