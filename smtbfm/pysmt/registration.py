@@ -3,11 +3,15 @@
 pySMT has no public call for adding a solver class, so this file writes to its private tables.
 """
 
-from functools import cache
+from functools import cache, wraps
+from typing import Any
 
-from pysmt.environment import ENVIRONMENTS_STACK
+from pysmt.environment import ENVIRONMENTS_STACK, get_env
 from pysmt.exceptions import SolverRedefinitionError
 from pysmt.factory import Factory
+from pysmt.fnode import FNode
+from pysmt.solvers import portfolio
+from pysmt.solvers.portfolio import _run_solver
 
 from smtbfm.pysmt.solver import SmtbfmSolver
 
@@ -26,20 +30,43 @@ def register() -> None:
     extend_future_factories()
     for factory in factories:
         extend(factory)
+    portfolio._run_solver = run_portfolio_member
 
 
 @cache  # so it runs once
 def extend_future_factories() -> None:
-    find_solvers = Factory._get_available_solvers
+    initialise = Factory.__init__
 
-    def find_solvers_and_ours(factory: Factory) -> None:
-        find_solvers(factory)
+    @wraps(initialise)
+    def initialise_and_extend(factory: Factory, *args: Any, **kwargs: Any) -> None:
+        initialise(factory, *args, **kwargs)
         extend(factory)
 
-    Factory._get_available_solvers = find_solvers_and_ours
+    Factory.__init__ = initialise_and_extend
 
 
 def extend(factory: Factory) -> None:
     factory._all_solvers[NAME] = factory._all_unsat_core_solvers[NAME] = SmtbfmSolver
-    if NAME not in factory.solver_preference_list:
-        factory.solver_preference_list.append(NAME)  # by default, one list for all factories
+    for names in preference_lists(factory):
+        if NAME not in names:
+            names.append(NAME)  # by default, one list for all factories
+
+
+def preference_lists(factory: Factory) -> list[list[str]]:
+    if hasattr(factory, "preferences"):  # since 0.9.7
+        return list(factory.preferences.values())
+    return [factory.solver_preference_list]
+
+
+def run_portfolio_member(
+    title: str, name: str, logic: Any, options: Any, formula: FNode, *channels: Any
+) -> None:
+    """What each process of a `Portfolio` runs.
+
+    Unless it was forked, the process has not registered us, and its formula is a pickled copy whose
+    symbols are not those of its environment.
+    """
+    if name == NAME and not get_env().factory.is_generic_solver(NAME):
+        register()
+        formula = get_env().formula_manager.normalize(formula)
+    _run_solver(title, name, logic, options, formula, *channels)

@@ -17,6 +17,7 @@ from pysmt.solvers.eager import EagerModel
 from pysmt.solvers.options import SolverOptions
 from pysmt.solvers.smtlib import SmtLibBasicSolver, SmtLibIgnoreMixin
 from pysmt.solvers.solver import IncrementalTrackingSolver, UnsatCoreSolver
+from pysmt.solvers.solver import Solver as PysmtSolver
 
 from smtbfm.api.settings import make_options
 from smtbfm.engine.solver import Solver
@@ -52,6 +53,8 @@ class SmtbfmSolver(
     """
 
     LOGICS = (QF_BOOL, QF_RDL, QF_LRA)
+    OptionsClass = SolverOptions
+    get_values = PysmtSolver.get_values  # since 0.9.7, a mixin hides it
 
     def __init__(self, environment: Environment, logic: Logic, **options: Any) -> None:
         super().__init__(environment, logic, **options)
@@ -70,6 +73,17 @@ class SmtbfmSolver(
             return self.solve()
         finally:
             self.pending_pop = True
+
+    def interrupt(self) -> None:
+        """End the running check as unknown. For another thread, or a signal handler."""
+        self._solver.interrupt()
+
+    def exit(self) -> None:
+        """Like `interrupt`, this may come in the middle of any other call."""
+        self._destroyed = True
+        self._solver.close()
+        self._assertion_stack, self._satisfied = [], None
+        self.converter = Converter(self.converter.manager, self._solver.terms)
 
     def check_sat(self, assumptions: Iterable[FNode] | None = None) -> bool:
         """What a script calls for `check-sat` and `check-sat-assuming`."""
@@ -113,6 +127,8 @@ class SmtbfmSolver(
         self._satisfied = self._last_result = None
         assumed = [] if assumptions is None else list(assumptions)
         answer = self._solver.check([self._formula(formula) for formula in assumed])
+        if self._destroyed:  # so the answer may be that of an emptied stack
+            raise SolverReturnedUnknownResultError("the solver exited during the check")
         if answer == "unknown":
             raise SolverReturnedUnknownResultError(self._solver.explanation)
         if answer == "sat":
@@ -139,10 +155,6 @@ class SmtbfmSolver(
         self._solver.reset()
         self._backtrack_points.clear()
         self._satisfied, self.pending_pop = None, False
-
-    def _exit(self) -> None:
-        self.reset_assertions()
-        del self._solver, self.converter
 
     def _formula(self, formula: FNode) -> Term:
         self._require_open()

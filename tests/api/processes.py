@@ -9,7 +9,8 @@ from tests.frontend.dialogue import ROOT
 
 
 def environment(**variables):
-    return {**os.environ, "PYTHONPATH": str(ROOT), **variables}
+    path = filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(path), **variables}
 
 
 def run_python(source, cwd=None, **variables):

@@ -36,6 +36,7 @@ def test_registration_lasts_and_the_shortcuts_find_us():
         from pysmt.exceptions import SolverRedefinitionError
         from pysmt.shortcuts import *
         from smtbfm.pysmt import register
+        from smtbfm.pysmt.registration import preference_lists
 
         with Environment() as taken:
             taken.factory.add_generic_solver("smtbfm", ["smtbfm", "--pysmt"], [])
@@ -48,7 +49,7 @@ def test_registration_lasts_and_the_shortcuts_find_us():
         register(), register()
         for env in first, reset_env(), Environment():
             assert list(env.factory.all_solvers()) == ["smtbfm"]
-            assert env.factory.solver_preference_list.count("smtbfm") == 1
+            assert all(names.count("smtbfm") == 1 for names in preference_lists(env.factory))
         x, p = Symbol("x", REAL), Symbol("p")
         low, high = LT(x, Real(0)), GT(x, Real(1))
         print(is_sat(low), is_valid(low), is_unsat(And(low, high)), is_valid(Or(p, Not(p))))
@@ -202,3 +203,21 @@ def test_a_deep_dag_needs_no_recursion(solver, x):
         formula = Or(And(formula, Symbol(f"q{i}")), And(formula, x > i))
     assert solver.is_sat(formula & total.Equals(0))
     assert solver.get_model()[x] == Real(-3000)
+
+
+@pytest.mark.parametrize("method", ["fork", "forkserver", "spawn"])
+def test_a_portfolio_finds_us_however_its_processes_start(method):
+    program = f"""
+        import multiprocessing
+        from pysmt.shortcuts import REAL, Portfolio, Symbol
+        from smtbfm.pysmt import register
+
+        multiprocessing.set_start_method({method!r})
+        register()
+        x = Symbol("x", REAL)
+        members = ["smtbfm", ("smtbfm", dict(solver_options=dict(engine="bfm")))]
+        with Portfolio(members, logic="QF_LRA") as portfolio:
+            portfolio.add_assertion((3 * x).Equals(1))
+            print(portfolio.solve(), portfolio.get_value(x + 1), portfolio.get_model())
+    """
+    assert run_python(program, PYSMT_SOLVER="none") == "True 4/3 x := 1/3\n"
