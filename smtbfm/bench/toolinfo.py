@@ -3,19 +3,12 @@
 from itertools import pairwise
 from typing import Any
 
-from benchexec import result
+from benchexec.tools.smtlib2 import Smtlib2Tool
 from benchexec.tools.template import BaseTool2
-
-# As in BenchExec's own modules for SMT solvers, `true` is sat and `false` is unsat.
-RESULTS = {
-    "sat": result.RESULT_TRUE_PROP,
-    "unsat": result.RESULT_FALSE_PROP,
-    "unknown": result.RESULT_UNKNOWN,
-}
 
 
 class Tool(BaseTool2):  # type: ignore[misc]
-    """smtbfm, an SMT-LIB solver for linear real arithmetic."""
+    """smtbfm, an SMT-LIB solver for linear arithmetic."""
 
     def name(self) -> str:
         return "smtbfm"
@@ -30,13 +23,9 @@ class Tool(BaseTool2):  # type: ignore[misc]
         return [executable, *options, task.single_input_file]
 
     def determine_result(self, run: Any) -> str:
-        """The first answer, unless an error comes before it."""
-        for line in map(str.strip, run.output):
-            if line in RESULTS:
-                return RESULTS[line]
-            if line.startswith("(error"):
-                break
-        return result.RESULT_ERROR
+        """By BenchExec's own rule for SMT solvers, which is written for its older interface."""
+        status, signal = run.exit_code.value or 0, run.exit_code.signal or 0
+        return Smtlib2Tool().determine_result(status, signal, run.output, run.was_timeout)
 
     def get_value_from_output(self, output: Any, identifier: str) -> str | None:
         """A figure that `--stats` printed, such as `bfm-resolvents`, for a column of the table."""

@@ -1,9 +1,14 @@
+import re
+import socket
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
-from distributed import LocalCluster
+import pytest
 
 from .helpers import (
+    ROOT,
     SAT,
     UNLABELLED,
     UNSAT,
@@ -15,7 +20,42 @@ from .helpers import (
 )
 
 
-def test_a_lost_worker_loses_no_result(bench, tmp_path):
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """A scheduler and a worker, started by the manual's commands but on free ports."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    page = (ROOT / "docs" / "bench.md").read_text("utf-8")
+    page = page.replace("8786", str(port)).replace(":8787", ":0")
+    folder = tmp_path_factory.mktemp("dask")
+    scheduler, worker = (
+        psutil.Popen([sys.executable, "-m", *line.split()], cwd=folder, stderr=subprocess.DEVNULL)
+        for line in re.findall(r"^(dask .*) &$", page, re.MULTILINE)
+    )
+    try:
+        wait_until(lambda: any(map(listeners, worker.children())))
+        yield f"tcp://127.0.0.1:{port}", scheduler, worker
+    finally:
+        for process in [*worker.children(), worker, scheduler]:
+            process.kill()
+        worker.wait(), scheduler.wait()
+
+
+def listeners(process):
+    return [each.laddr.ip for each in process.net_connections() if each.status == "LISTEN"]
+
+
+def test_the_cluster_listens_on_loopback_only(cluster):
+    _, scheduler, worker = cluster
+    # Each of the two has a port for messages, and then one for HTTP.
+    wait_until(lambda: len(listeners(scheduler)) == 2)
+    wait_until(lambda: any(len(listeners(child)) == 2 for child in worker.children()))
+    processes = scheduler, worker, *worker.children()
+    assert {address for process in processes for address in listeners(process)} == {"127.0.0.1"}
+
+
+def test_a_lost_worker_loses_no_result(bench, tmp_path, cluster):
+    address, _, nanny = cluster  # which starts another worker in place of a lost one
     scripts = {f"{i}.smt2": [SAT, UNSAT, UNLABELLED][i % 3] for i in range(9)}
     suite = write_files(tmp_path / "s", scripts | {"4.smt2": SAT + "; the trap"})
     notes = tmp_path / "pids"
@@ -25,22 +65,12 @@ def test_a_lost_worker_loses_no_result(bench, tmp_path):
         wait_until((tmp_path / "pids.sprung").is_symlink)
         solver = psutil.Process(int((tmp_path / "pids.sprung").readlink().name))
         worker = solver.parent().parent()
-        assert worker.pid in [nanny.pid for nanny in cluster.workers.values()]
+        assert worker.ppid() == nanny.pid
         worker.kill()
 
-    with (
-        LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            scheduler_kwargs={"dashboard": False},
-            local_directory=tmp_path / "dask",
-        ) as cluster,
-        ThreadPoolExecutor() as threads,
-    ):
+    with ThreadPoolExecutor() as threads:
         killed = threads.submit(kill_the_worker_in_the_trap)
-        bench(*args, "--scheduler", cluster.scheduler_address, "--out", tmp_path / "cluster")
+        bench(*args, "--scheduler", address, "--out", tmp_path / "cluster")
         killed.result()
     bench(*args, "--jobs", 2, "--out", tmp_path / "local")
 

@@ -31,7 +31,14 @@ def test_it_knows_the_name_and_version(tool):
 
 
 @pytest.mark.parametrize(
-    ("script", "result"), [(SAT, "true"), (UNSAT, "false"), ("(assert y)" + SAT, "ERROR")]
+    ("script", "result"),
+    [
+        (SAT, "true"),
+        (UNSAT, "false"),
+        (SAT + "(assert false)(check-sat)", "false"),
+        ("(assert y)" + SAT, "ERROR (1)"),
+        (SAT + "(assert y)", "ERROR (1)"),
+    ],
 )
 def test_it_reads_the_answer_and_the_statistics(tool, tmp_path, script, result):
     info, executable = tool
@@ -43,3 +50,13 @@ def test_it_reads_the_answer_and_the_statistics(tool, tmp_path, script, result):
     run = BaseTool2.Run(command, ProcessExitCode.create(value=done.returncode), output, None)
     assert info.determine_result(run) == result
     assert info.get_value_from_output(output, "simplex-pivots") == "0"
+
+
+@pytest.mark.parametrize(
+    ("signal", "reason", "result"),
+    [(6, None, "ABORTED"), (9, None, "KILLED BY SIGNAL 9"), (9, "cputime", "TIMEOUT")],
+)
+def test_an_answer_before_a_violent_end_does_not_count(tool, signal, reason, result):
+    ending = ProcessExitCode.create(signal=signal)
+    run = BaseTool2.Run(["smtbfm"], ending, BaseTool2.RunOutput(["sat\n"]), reason)
+    assert tool[0].determine_result(run) == result
