@@ -65,18 +65,20 @@ def carry_out(job: Job) -> Result | Skipped:
         checker=job.setting.checker,
         machine=this_machine(),
         finished=datetime.now(UTC).isoformat(timespec="seconds"),
+        optima=judged.optima,
     )
 
 
 def read_problem(benchmark: Benchmark, stored: bytes) -> Problem:
     script, stated = remove_status(script_text(benchmark.file, stored))
-    indexed = benchmark.indexed or stated
+    indexed = benchmark.indexed.answers or stated
     if len(indexed) != len(stated):
         raise BenchError(
             f"{benchmark.file}: has {len(stated)} checks, but {len(indexed)} answers in index.tsv"
         )
     pairs = zip(indexed, stated, strict=True)
-    return Problem(script, tuple(own if listed == "unknown" else listed for listed, own in pairs))
+    expected = tuple(own if listed == "unknown" else listed for listed, own in pairs)
+    return Problem(script, expected, benchmark.indexed.optima)
 
 
 def digest(stored: bytes) -> str:

@@ -58,6 +58,7 @@ class Result:
     checker: tuple[str, ...]
     machine: dict[str, Any]
     finished: str
+    optima: str = ""
 
     @property
     def setting(self) -> Setting:

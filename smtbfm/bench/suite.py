@@ -18,6 +18,8 @@ from typing import NamedTuple
 import zstandard
 
 from smtbfm.bench.errors import BenchError
+from smtbfm.bench.smtlib.evaluation import UNEVALUABLE
+from smtbfm.bench.smtlib.optima import read_optima
 
 SCRIPT = re.compile(r"\.smt2(\.(xz|gz|bz2|zst))?$")
 ARCHIVE = ".tar.zst"
@@ -26,10 +28,17 @@ DAMAGE = (OSError, EOFError, ValueError, lzma.LZMAError, zlib.error, zstandard.Z
 LONGEST_WINDOW = 1 << 31  # the library's archives are packed with `zstd --long`
 
 
+class Indexed(NamedTuple):
+    """What an index.tsv expects of a file."""
+
+    answers: tuple[str, ...] = ()
+    optima: str = ""
+
+
 class Benchmark(NamedTuple):
     file: str  # an absolute path; for a member of an archive, as if the archive were a folder
     archive: str = ""
-    indexed: tuple[str, ...] = ()  # the expected answers, if an index.tsv gives them
+    indexed: Indexed = Indexed()
 
 
 def find_benchmarks(paths: Iterable[Path]) -> list[Benchmark]:
@@ -75,16 +84,16 @@ def expand_list(path: Path) -> Iterator[Benchmark]:
             yield from expand(listed, may_be_list=False)
 
 
-def indexed_answers(file: Path) -> tuple[str, ...]:
+def indexed_answers(file: Path) -> Indexed:
     """What the nearest index.tsv above the file says of it."""
     for folder in file.parents:
         if (index := read_index(folder)) and (answers := index.get(file.relative_to(folder))):
             return answers
-    return ()
+    return Indexed()
 
 
 @cache
-def read_index(folder: Path) -> dict[Path, tuple[str, ...]]:
+def read_index(folder: Path) -> dict[Path, Indexed]:
     path = folder / "index.tsv"
     if not path.is_file():
         return {}
@@ -93,11 +102,21 @@ def read_index(folder: Path) -> dict[Path, tuple[str, ...]]:
         rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
         for row in rows:
             if row.get("path") and (status := row.get("status") or row.get("verdicts")):
-                answers = tuple(status.strip().split(","))
-                if not set(answers) <= {"sat", "unsat", "unknown"}:
-                    raise BenchError(f"{path}: line {rows.line_num}: {status} is not a status")
-                index[Path(row["path"])] = answers
+                try:
+                    index[Path(row["path"])] = read_status(status.strip())
+                except UNEVALUABLE:
+                    place = f"{path}: line {rows.line_num}"
+                    raise BenchError(f"{place}: {status} is not a status") from None
     return index
+
+
+def read_status(status: str) -> Indexed:
+    if status.startswith("("):
+        return Indexed(("sat",), read_optima(f"(objectives {status})"))
+    answers = tuple(status.split(","))
+    if not set(answers) <= {"sat", "unsat", "unknown"}:
+        raise ValueError(status)
+    return Indexed(answers)
 
 
 def family_of(file: str) -> str:

@@ -23,6 +23,7 @@ def random_term(rng, sort, depth):
 
     if depth == 0:
         return rng.choice(["true", "false"] if sort == "Bool" else ["x", "|y|", "1.0", "0.5"])
+    divisor = rng.choice(["2", "3", "(- 2)"])
     shapes = [
         lambda: f"(ite {one('Bool')} {one(sort)} {one(sort)})",
         lambda: f"(let ((x {one('Real')}) (y {one('Real')})) {one(sort)})",
@@ -30,6 +31,7 @@ def random_term(rng, sort, depth):
     if sort == "Bool":
         shapes += [
             lambda: f"(not {one('Bool')})",
+            lambda: f"(is_int {one('Real')})",
             lambda: f"({rng.choice(['and', 'or', 'xor', '=>', '=', 'distinct'])} {several(sort)})",
             lambda: f"({rng.choice(['<', '<=', '>', '>=', '=', 'distinct'])} {several('Real')})",
         ] * 2
@@ -37,6 +39,8 @@ def random_term(rng, sort, depth):
         shapes += [
             lambda: f"({rng.choice('+-*')} {several('Real')})",
             lambda: f"(- {one('Real')})",
+            lambda: f"(to_real (abs (to_int {one('Real')})))",
+            lambda: f"(to_real ({rng.choice(['div', 'mod'])} (to_int {one('Real')}) {divisor}))",
             lambda: f"(/ {one('Real')} 4.0 0.5)",
         ]
     return rng.choice(shapes)()
@@ -48,6 +52,10 @@ def test_random_formulas_have_the_value_that_z3_gives(seed):
     formulas = [f"(let ((x 1.0) (y 2.0)) {random_term(rng, 'Bool', 3)})" for _ in range(100)]
     claims = " ".join(f"(= {formula} {str(value_of(formula)).lower()})" for formula in formulas)
     assert z3_verdict(f"(assert (and {claims}))") == "sat"
+
+
+def test_divisible_which_z3_lacks():
+    assert [value_of(f"((_ divisible 3) {n})") for n in ("(- 6)", "0", "4")] == [True, True, False]
 
 
 def test_depth_is_no_limit():

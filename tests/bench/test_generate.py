@@ -5,7 +5,8 @@ from smtbfm.bench.families import FAMILIES
 from .oracle import stated_status, z3_verdict
 
 SIZES_WITH_A_KNOWN_STATUS = [
-    *[("diamonds", {"size": size}) for size in (1, 5)],
+    *[(name, {"size": size}) for name in ("diamonds", "equality-diamonds") for size in (1, 5)],
+    *[("alu-pipeline", {"steps": steps, "stages": 3}) for steps in (3, 5)],
     *[("equalities", {"variables": n, "seed": seed}) for n in (1, 7) for seed in range(3)],
     *[("railroad", {"steps": steps}) for steps in (3, 4, 11)],
     *[("pipeline", {"steps": stages + k, "stages": stages}) for stages in (2, 4) for k in (0, 2)],
@@ -20,7 +21,7 @@ def test_the_status_that_was_asked_for_is_true(name, sizes, status):
 
 
 @pytest.mark.parametrize(
-    "name", ["random-cnf", "random-structure", "equalities", "jobshop", "rounds"]
+    "name", ["random-cnf", "random-structure", "equalities", "jobshop", "rounds", "tank-rounds"]
 )
 def test_the_seed_decides_the_problem(name):
     def problem(seed):

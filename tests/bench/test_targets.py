@@ -46,6 +46,7 @@ def test_each_chosen_row_is_measured(bench, tmp_path, monkeypatch, z3_program):
     monkeypatch.setattr(timed_rows, "REPEATS", 1)
     monkeypatch.setattr(timed_rows, "ROUNDS", 5)
     monkeypatch.setattr(timed_rows, "SCALINGS", [(n, 1, f) for n, _, f in timed_rows.SCALINGS[:2]])
+    monkeypatch.setattr(timed_rows, "EQUALITY_DIAMONDS", 1)
     suite = write_files(tmp_path / "s", {"a.smt2": SAT, "b.smt2": UNSAT})
     rows = ["race", "startup", "reading", "rounds", "scaling"]
     status, out, _ = bench("targets", suite, "--out", tmp_path / "race", "--rows", *rows)
@@ -58,12 +59,17 @@ def test_each_chosen_row_is_measured(bench, tmp_path, monkeypatch, z3_program):
 
 
 @pytest.mark.parametrize("answer", ["unsat", "unknown"])
-def test_a_run_that_fails_gives_no_figure(bench, tmp_path, monkeypatch, answer):
+def test_a_run_that_fails_gives_no_figure(bench, monkeypatch, answer):
     monkeypatch.setattr(timed_rows, "own_command", lambda: ("sh", "-c", f"yes {answer} | head -5"))
     monkeypatch.setattr(timed_rows, "ROUNDS", 5)
-    status, out, _ = bench("targets", write_files(tmp_path, {"a.smt2": SAT}), "--rows", "rounds")
+    status, out, _ = bench("targets", "--rows", "rounds")
     assert status == 1
     assert "| rounds | a run failed |  | NO |" in out
+
+
+def test_a_race_needs_benchmarks(bench):
+    status, _, err = bench("targets", "--rows", "reading")
+    assert (status, err.count("need a PATH")) == (2, 1)
 
 
 def test_both_loops_through_pysmt_ask_the_same_mixed_queries():

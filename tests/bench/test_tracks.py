@@ -1,4 +1,4 @@
-"""The incremental, unsat-core and model-validation tracks."""
+"""What the tracks judge beyond a single answer."""
 
 import shlex
 
@@ -8,7 +8,7 @@ from smtbfm.bench.commands.run import TRACK_NAMES
 from smtbfm.bench.families import FAMILIES
 from smtbfm.bench.tracks import TRACKS
 
-from .helpers import says
+from .helpers import read_lines, says, write_files
 
 TRACE = """
 (set-info :source |two
@@ -52,6 +52,22 @@ TWO_VARIABLES = """
 (set-info :status sat)
 (check-sat)
 """
+
+
+FUNCTIONS = """
+(set-logic QF_UFLIA)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const n Int)
+(declare-fun f (U Int) U)
+(assert (< 0 n 3))
+(assert (distinct a (f a n)))
+(assert (= a (f (f a n) (mod n 1))))
+(set-info :status sat)
+(check-sat)
+"""
+
+MINIMUM = "(declare-const x Real)(assert (> (* 2 x) 1))(minimize x)(check-sat)(get-objectives)"
 
 
 def replies(*answers):
@@ -141,6 +157,54 @@ def test_a_model_is_evaluated_exactly(judge, x, p, outcome):
     assert (result["outcome"], result["score"]) == (outcome, outcome == "correct")
 
 
+@pytest.mark.parametrize(
+    ("a", "n", "f", "outcome"),
+    [
+        ("(as @0 U)", "1", "(ite (and (= u @0) (= k 1)) (as @1 U) @0)", "correct"),
+        ("@0", "2", "(ite (= k n) @1 a)", "correct"),
+        ("@0", "2", "(ite (= k 1) @1 @0)", "wrong"),
+        ("@0", "1.5", "(ite (= k 0) @0 @1)", "wrong"),
+        ("0", "1", "k", "wrong"),
+        ("@0", "1", "(ite (= k 0) @0 true)", "wrong"),
+        ("@0", "1", "(f u (+ k 1))", "error"),
+        ("@0", "1", None, "unknown"),
+    ],
+)
+def test_a_model_with_a_function_a_sort_and_an_int(judge, a, n, f, outcome):
+    model = f"(define-fun f ((u U) (k Int)) U {f})" if f else ""
+    model += f"(define-fun a () U {a}) (define-fun n () Int {n})"
+    result = judge(FUNCTIONS, says(f"sat\n({model})"), "--track", "model-validation")
+    assert (result["outcome"], result["score"]) == (outcome, outcome == "correct")
+
+
+@pytest.mark.parametrize(
+    ("listed", "printed", "outcome"),
+    [
+        ("(x (/ 1.0 2.0))", "(x 0.5)", "correct"),
+        ("(x (/ 1.0 2.0))", "(x 0.51)", "wrong"),
+        ("(x (+ 0.5 epsilon))", "(x (+ 0.5 (* 2 epsilon)))", "correct"),
+        ("(x (+ 0.5 epsilon))", "(x 0.5)", "wrong"),
+        ("(x (* (- 1) oo)) (y 2)", "(x (- oo)) ( 2)", "correct"),
+        ("(x (* (- 1) oo))", "(x oo)", "wrong"),
+        ("(x 1)", "(x (interval 0 1))", "error"),
+        ("sat", "(x 1)", "unchecked"),
+    ],
+)
+def test_an_optimum_is_held_to_the_index(judge, tmp_path, listed, printed, outcome):
+    write_files(tmp_path, {"index.tsv": f"path\tstatus\nonly.smt2\t{listed}\n"})
+    assert judge(MINIMUM, says(f"sat\n(objectives {printed})"))["outcome"] == outcome
+    assert judge(MINIMUM, says("sat"))["outcome"] == "error"
+
+
+def test_optima_that_differ_are_a_disagreement(bench, tmp_path, z3_program):
+    rival = says("sat\n(objectives (x 1))")
+    flags = [f"--solver=z3={z3_program}", f"--solver=rival={rival}", "--out", tmp_path / "out"]
+    status, out, _ = bench("run", write_files(tmp_path, {"a.smt2": MINIMUM}), *flags)
+    assert status == 1
+    assert "z3 says 1/2 + epsilon; rival says 1" in out
+    assert [result["optima"] for result in read_lines(tmp_path / "out")] == ["1/2 + epsilon", "1"]
+
+
 def test_z3_passes_each_track(judge, z3_program):
     rounds = judge(FAMILIES["rounds"](20, 10), f"{z3_program} -in", "--track", "incremental")
     assert (rounds["outcome"], rounds["score"]) == ("unchecked", 20)
@@ -148,3 +212,4 @@ def test_z3_passes_each_track(judge, z3_program):
     assert (core["outcome"], core["score"]) == ("correct", 2)
     model = judge(FAMILIES["railroad"](4, "sat"), z3_program, "--track", "model-validation")
     assert model["outcome"] == "correct"
+    assert judge(FUNCTIONS, z3_program, "--track", "model-validation")["outcome"] == "correct"

@@ -10,14 +10,14 @@ from smtbfm.bench.errors import BenchError
 
 EXAMPLES = """\
 smtbfm-bench targets QF_LRA --jobs 2 --out race.jsonl
-smtbfm-bench targets QF_LRA --rows startup reading
+smtbfm-bench targets --rows startup rounds
 """
-ROWS = ("race", "startup", "reading", "rounds", "pysmt", "scaling")
+ROWS = ("race", "startup", "reading", "rounds", "pysmt", "scaling", "equality")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     flag = parser.add_argument
-    flag("folder", type=Path, metavar="FOLDER", help="the benchmarks, in any form that `run` takes")
+    flag("paths", nargs="*", type=Path, metavar="PATH", help="as in `run`; for race and reading")
     flag("--rows", nargs="+", choices=ROWS, default=ROWS, help="what to measure (default: all)")
     flag("--timeout", type=seconds, default=10.0, metavar="S", help="in the race (default: 10)")
     flag("--jobs", type=count, default=1, metavar="N", help="in the race (default: 1)")
@@ -41,7 +41,9 @@ def main(args: Namespace) -> int:
     for peer, rows in (("yices", {"race"}), ("z3", {"race", "reading", "rounds", "pysmt"})):
         if rows & set(args.rows) and not find_program(PEERS[peer][0]):
             raise BenchError(f"{PEERS[peer][0]}: no such program; run pip install {peer}-solver")
-    benchmarks = find_benchmarks([args.folder])
+    if {"race", "reading"} & set(args.rows) and not args.paths:
+        raise BenchError("the rows race and reading need a PATH of benchmarks")
+    benchmarks = find_benchmarks(args.paths)
     failures: list[str] = []
 
     def run_race() -> Iterable[Row]:
@@ -62,6 +64,7 @@ def main(args: Namespace) -> int:
         "rounds": timed_rows.push_and_pop,
         "pysmt": timed_rows.through_pysmt,
         "scaling": timed_rows.scaling,
+        "equality": timed_rows.equality_scaling,
     }
     table: list[Row] = []
     for name in filter(args.rows.__contains__, measurements):

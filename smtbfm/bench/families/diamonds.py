@@ -12,10 +12,28 @@ def diamonds(size: int = 10, status: Status = "unsat") -> Iterator[str]:
     The last x is then asked to be at most the first (unsat), or at most 1 above it (sat).
     """
     yield from preamble("QF_RDL", status)
-    yield from declare("Real", ["x0"])
-    for i in range(size):
-        x, y, z, next_x = f"x{i}", f"y{i}", f"z{i}", f"x{i + 1}"
-        yield from declare("Real", [y, z, next_x])
-        yield f"(assert (or (and (< {x} {y}) (< {y} {next_x})) (and (< {x} {z}) (< {z} {next_x}))))"
+    yield from chain(size, "Real", "<")
     yield f"(assert (<= x{size} x0))" if status == "unsat" else f"(assert (<= (- x{size} x0) 1))"
     yield "(check-sat)"
+
+
+@family
+def equality_diamonds(size: int = 10, status: Status = "unsat") -> Iterator[str]:
+    """A chain of diamonds over a declared sort: each x equals the next, by way of y or of z.
+
+    The last x is then asked to differ from the first x (unsat), or from the first y (sat).
+    """
+    yield from preamble("QF_UF", status)
+    yield "(declare-sort U 0)"
+    yield from chain(size, "U", "=")
+    yield f"(assert (distinct x{size} {'x0' if status == 'unsat' else 'y0'}))"
+    yield "(check-sat)"
+
+
+def chain(size: int, sort: str, relation: str) -> Iterator[str]:
+    yield from declare(sort, ["x0"])
+    for i in range(size):
+        x, y, z, next_x = f"x{i}", f"y{i}", f"z{i}", f"x{i + 1}"
+        yield from declare(sort, [y, z, next_x])
+        ways = (f"(and ({relation} {x} {via}) ({relation} {via} {next_x}))" for via in (y, z))
+        yield f"(assert (or {' '.join(ways)}))"

@@ -24,6 +24,7 @@ class Run(NamedTuple):
     answers: tuple[str, ...]
     expected: tuple[str, ...]
     detail: str
+    optima: str
 
 
 @dataclass
@@ -87,6 +88,7 @@ class Standings:
             self.shared.setdefault(result.answers, result.answers),
             self.shared.setdefault(result.expected, result.expected),
             result.detail,
+            result.optima,
         )
         self.setting = result.setting
         self.family[result.file] = sys.intern(result.family)
@@ -106,12 +108,15 @@ class Standings:
         return dict(sorted(groups.items()))
 
     def is_disputed(self, file: str) -> bool:
-        """Whether one solver says sat and another unsat, at a check with no expected answer."""
+        """Whether two solvers differ in an optimum or at a check, where nothing is expected."""
+        runs = [run for run in self.runs_on(file).values() if run.outcome != "wrong"]
+        if len({run.optima for run in runs if run.optima}) > 1:
+            return True
         claims = {
             (check, answer)
-            for run in self.runs_on(file).values()
+            for run in runs
             for check, (answer, status) in enumerate(zip(run.answers, run.expected, strict=False))
-            if status == "unknown" and run.outcome != "wrong"
+            if status == "unknown"
         }
         return any((check, "unsat") in claims for check, answer in claims if answer == "sat")
 

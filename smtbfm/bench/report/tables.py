@@ -94,7 +94,7 @@ def alerts(standings: Standings) -> Iterator[str]:
             yield f"INCOMPLETE: {solver} has no result for {missing} of the files"
     for file in sorted(standings.disputed):
         claims = "; ".join(
-            f"{solver} says {','.join(run.answers)[:60]}"
+            f"{solver} says {(run.optima or ','.join(run.answers))[:60]}"
             for solver, run in standings.runs_on(file).items()
             if run.answers
         )

@@ -1,4 +1,4 @@
-"""The exact value of a QF_LRA term, given definitions of its symbols."""
+"""The exact value of a quantifier-free term, given definitions of its symbols."""
 
 import operator
 import re
@@ -9,9 +9,9 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from smtbfm.bench.smtlib.reading import Sexpr, symbol
+from smtbfm.bench.smtlib.reading import ReadError, Sexpr, symbol
 
-Value = Any  # a bool or an mpq
+Value = Any  # a bool, an mpq, or the name of an element of a declared sort
 Scope = dict[str, list[Value]]  # the values that a bound name has had, innermost last
 Steps = Generator[tuple[Sexpr, Scope], Value, Value]
 
@@ -22,8 +22,16 @@ class EvaluationError(Exception):
     """The term is outside the logic, or names something undefined."""
 
 
+UNEVALUABLE = (EvaluationError, ReadError, TypeError, ValueError)
+
+
 def chained(relation: Callable[[Value, Value], bool]) -> Callable[[list[Value]], bool]:
     return lambda args: all(relation(a, b) for a, b in pairwise(args))
+
+
+def quotient(a: Value, b: Value) -> Value:
+    """Euclid's: it leaves a remainder that is not negative."""
+    return (a - a % abs(b)) / b
 
 
 OPERATORS: dict[str, Callable[[list[Value]], Value]] = {
@@ -43,7 +51,12 @@ OPERATORS: dict[str, Callable[[list[Value]], Value]] = {
     "-": lambda args: reduce(operator.sub, args) if len(args) > 1 else -args[0],
     "*": lambda args: reduce(operator.mul, args),
     "/": lambda args: reduce(operator.truediv, args),
+    "div": lambda args: reduce(quotient, args),
+    "mod": lambda args: args[0] % abs(args[1]),
+    "abs": lambda args: abs(args[0]),
     "to_real": lambda args: args[0],
+    "to_int": lambda args: quotient(args[0], 1),
+    "is_int": lambda args: args[0] % 1 == 0,
 }
 
 
@@ -51,17 +64,19 @@ class Evaluator:
     def __init__(self) -> None:
         self.constants: dict[str, Value] = {"true": True, "false": False}
         self.macros: dict[str, tuple[list[str], Sexpr]] = {}
+        self.functions = dict(OPERATORS)
         self.calls: dict[tuple[Value, ...], Value] = {}
+        self.unfinished: set[str] = set()  # the macros whose bodies are being evaluated
 
     def define(self, name: str, parameters: list[Sexpr], body: Sexpr) -> None:
-        if parameters:
-            self.macros[name] = ([symbol(parameter) for parameter, _ in parameters], body)
-        else:
-            self.constants[name] = self.evaluate(body)
+        self.macros[name] = ([symbol(parameter) for parameter, _ in parameters], body)
 
     def evaluate(self, term: Sexpr) -> Value:
-        """Drives `steps` on a stack of its own, since library files nest 80,000 deep."""
-        stack = [self.steps(term, {})]
+        return self.drive(self.steps(term, {}))
+
+    def drive(self, steps: Steps) -> Value:
+        """On a stack of its own, since library files nest 80,000 deep."""
+        stack = [steps]
         value = None
         while stack:
             try:
@@ -76,7 +91,7 @@ class Evaluator:
         """Evaluate a term. Read `yield subterm, scope` as a recursive call."""
         match term:
             case str():
-                return self.look_up(term, scope)
+                return (yield from self.look_up(term, scope))
             case ["let", list(bindings), body]:
                 bound = {}
                 for name, definition in bindings:
@@ -95,6 +110,8 @@ class Evaluator:
                 return value
             case ["as", body, _]:
                 return (yield body, scope)
+            case [["_", "divisible", divisor], operand]:
+                return (yield ["=", ["mod", operand, divisor], "0"], scope)
             case [str(head), *operands]:
                 args = []
                 for operand in operands:
@@ -107,22 +124,30 @@ class Evaluator:
             if (call := (name, *args)) not in self.calls:
                 parameters, body = self.macros[name]
                 scope = {name: [value] for name, value in zip(parameters, args, strict=True)}
+                if name in self.unfinished:
+                    raise EvaluationError(f"{name} is defined by itself")
+                self.unfinished.add(name)
                 self.calls[call] = yield body, scope
+                self.unfinished.remove(name)
             return self.calls[call]
-        if name not in OPERATORS:
+        if name not in self.functions:
             raise EvaluationError(f"unknown operator {name}")
         try:
-            return OPERATORS[name](args)
+            return self.functions[name](args)
         except (ArithmeticError, IndexError, TypeError) as error:
             raise EvaluationError(f"{name} cannot take these arguments") from error
 
-    def look_up(self, token: str, scope: Scope) -> Value:
+    def look_up(self, token: str, scope: Scope) -> Steps:
         name = symbol(token)
         if not token[0].isdigit():  # `|1|` may be a name, but `1` never is
             if scope.get(name):
                 return scope[name][-1]
             if name in self.constants:
                 return self.constants[name]
+            if name in self.macros:
+                return (yield from self.apply(name, []))
         if NUMBER.fullmatch(token):
             return mpq(token)
+        if name.startswith("@"):  # an abstract value
+            return name
         raise EvaluationError(f"unknown symbol {token}")

@@ -9,9 +9,9 @@ from statistics import median
 from typing import NamedTuple
 
 from smtbfm.bench.errors import BenchError
-from smtbfm.bench.families.diamonds import diamonds
+from smtbfm.bench.families.diamonds import diamonds, equality_diamonds
 from smtbfm.bench.families.railroad import railroad
-from smtbfm.bench.families.rounds import rounds
+from smtbfm.bench.families.rounds import rounds, tank_rounds
 from smtbfm.bench.measure import PEERS, solve
 from smtbfm.bench.process.launch import Limits, launch
 from smtbfm.bench.smtlib.reading import CHECKS, ReadError, commands
@@ -25,6 +25,7 @@ REPEATS = 3
 STARTUP_REPEATS = 31
 LARGEST_FILES = 8
 ROUNDS = 2000
+EQUALITY_DIAMONDS = 1000
 ONE_LINE = "(declare-const x Real)(assert (< 0 x 1))(check-sat)"
 
 
@@ -89,9 +90,11 @@ def reading(benchmarks: Sequence[Benchmark]) -> Iterator[Row]:
 
 
 def push_and_pop() -> Iterator[Row]:
-    ours, z3 = beside_z3(rounds(ROUNDS, variables=200))
-    what = f"{ROUNDS:,} rounds of push, assert, check and pop"
-    yield ratio_row(what, ours.seconds, z3.seconds, "s", 1.5, "z3")
+    for size in (100, 300):
+        for unit, script in (("steps", tank_rounds), ("variables", rounds)):
+            ours, z3 = beside_z3(script(ROUNDS, size))
+            what = f"{ROUNDS:,} rounds of push, assert, check and pop, over {size} {unit}"
+            yield ratio_row(what, ours.seconds, z3.seconds, "s", 0.7, "z3")
 
 
 def through_pysmt() -> Iterator[Row]:
@@ -119,12 +122,16 @@ SCALINGS: list[tuple[str, int, Callable[[int], str]]] = [
 
 def scaling() -> Iterator[Row]:
     for name, size, script in SCALINGS:
-        what = f"from {size:,} to {10 * size:,} {name}"
-        yield from or_failure(what, tenfold(what, script(size), script(10 * size)))
+        yield from or_failure(name, tenfold(name, size, script))
 
 
-def tenfold(what: str, small_script: str, large_script: str) -> Iterator[Row]:
-    [small] = costs((own_command(), small_script), repeats=REPEATS)
-    [large] = costs((own_command(), large_script), repeats=1)
+def equality_scaling() -> Iterator[Row]:
+    return tenfold("equality diamonds", EQUALITY_DIAMONDS, equality_diamonds)
+
+
+def tenfold(name: str, size: int, script: Callable[[int], str]) -> Iterator[Row]:
+    [small] = costs((own_command(), script(size)), repeats=REPEATS)
+    [large] = costs((own_command(), script(10 * size)), repeats=1)
+    what = f"from {size:,} to {10 * size:,} {name}"
     yield ratio_row(f"{what}: time", large.seconds, small.seconds, "s", 13, "the smaller")
     yield ratio_row(f"{what}: memory", large.peak_mb, small.peak_mb, "MB", 13, "the smaller")

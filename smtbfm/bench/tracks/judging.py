@@ -19,6 +19,7 @@ LONGEST_DETAIL = 300
 class Problem(NamedTuple):
     script: str  # without `:status`
     expected: tuple[str, ...]  # sat, unsat or unknown, for each check
+    optima: str = ""  # as `read_optima` spells them, if they are known
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Judgement:
     outcome: Outcome
     score: int = 0
     detail: str = ""
+    optima: str = ""
 
     def revised(self, outcome: Outcome, detail: str = "", score: int = 0) -> "Judgement":
         return replace(self, outcome=outcome, score=score, detail=detail[:LONGEST_DETAIL])
