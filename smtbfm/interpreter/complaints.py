@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from smtbfm.syntax.tree import Node
 
 OUTSIDE_THE_LOGIC = {
-    "quantifier": "quantifiers are outside QF_LRA",
+    "forall": "quantifiers are outside QF_LRA",
+    "exists": "quantifiers are outside QF_LRA",
     "lambda": "lambda is outside QF_LRA",
     "match": "match is outside QF_LRA",
     "indexed": "indexed identifiers, (_ f i), are outside QF_LRA",

@@ -22,7 +22,6 @@ MISTAKES = {
     r"\|": "a quoted symbol cannot hold a backslash: {}",
     r"[0-9.]+[eE][-+]?[0-9]+\Z": "{} is not a number: there is no exponent notation, write it out",
     r"0[0-9]": "{} is not a number: a numeral has no leading zero",
-    r"[0-9]+\.\Z": "{} is not a number: a decimal needs a digit after the point",
     r"[0-9]+/[0-9]+\Z": "{} is not a number: write a fraction as (/ m n)",
     r"[0-9#]": "{} is not a number, and a symbol cannot begin that way",
     r":": "a keyword needs a name after the colon",
@@ -52,7 +51,8 @@ def explain(tables: Tables, passage: Passage, index: int, states: list[int]) -> 
         _, start, end = passage[index - 1]
         name = excerpt(passage.text[start:end])
         return CommandError(f"expected arguments or a term after {name}", start)
-    if kind in tables.spellings and kind not in ("LPAR", "RPAR") and "SYMBOL" in expected:
+    is_word = kind in tables.spellings and kind not in ("LPAR", "RPAR")
+    if is_word and "SYMBOL" in expected:
         if before[1] == "LPAR" and kind in continuations(tables, after_opening(tables)):
             return CommandError(f"the command {text} is inside another: is a ')' missing?", start)
         return CommandError(f"{text} is a reserved word: as a name, write |{text}|", start)
@@ -113,7 +113,7 @@ def continuations(tables: Tables, states: list[int]) -> set[str]:
     for terminal, name in enumerate(tables.terminals):
         stack = states
         while (action := actions[stack[-1] * width + terminal]) < 0:
-            nonterminal, length = rules[3 * (-action - 1) :][:2]
+            nonterminal, length = rules[4 * (-action - 1) :][:2]
             stack = stack[: len(stack) - length]
             stack.append(actions[stack[-1] * width + nonterminal] - 1)
         if action > 0:

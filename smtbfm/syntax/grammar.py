@@ -11,8 +11,6 @@ from lark.grammar import Rule, Terminal
 from lark.lexer import PatternStr, TerminalDef
 from lark.parsers.lalr_analysis import Shift
 
-from smtbfm.syntax.tables import KEEP_CHILDREN, KEEP_ONLY_CHILD, MAKE_NODE
-
 CHARACTERS = [chr(code) for code in range(129)]
 TRAILING_LOOKAHEAD = re.compile(r"(.*)\(\?!(\[[^]]*\])\)")
 # Text that is no token is skipped in these pieces, so that one mistake gives one error.
@@ -28,12 +26,6 @@ def compile_grammar(grammar: str) -> dict[str, Any]:
     """Return the fields of a Tables."""
     lark = stock_parser(grammar)
     terminals = [str(terminal.name) for terminal in lark.terminals] + ["MALFORMED", "$END"]
-    kept = {
-        symbol.name
-        for rule in lark.rules
-        for symbol in rule.expansion
-        if isinstance(symbol, Terminal) and not symbol.filter_out
-    }
     standard = [terminal for terminal in lark.terminals if terminal.name != "ESCAPED_SYMBOL"]
     return {
         "terminals": terminals,
@@ -43,7 +35,6 @@ def compile_grammar(grammar: str) -> dict[str, Any]:
             if isinstance(terminal.pattern, PatternStr)
         },
         "ignored": [str(name) for name in lark.ignore_tokens],
-        "kept": pack(name in kept for name in terminals),
         "automata": {
             "standard": automaton(standard, MALFORMED_PIECES, terminals),
             "pysmt": automaton(
@@ -68,26 +59,39 @@ def parser_tables(lark: Lark, terminals: list[str]) -> dict[str, Any]:
         step, target = table.states[state][symbol]
         return target + 1 if step is Shift else -lark.rules.index(target) - 1
 
+    keeping = keeping_states(lark.rules, table.states)
     return {
         "actions": pack(
             action(state, symbol) for state in range(len(table.states)) for symbol in symbols
         ),
+        "kept": pack(state in keeping for state in range(len(table.states))),
         "symbol_count": len(symbols),
         "start_state": table.start_states["command"],
         "end_state": table.end_states["command"],
         "rules": pack(
             field
             for rule in lark.rules
-            for field in (symbols.index(rule.origin.name), len(rule.expansion), shaping(rule))
+            for field in (symbols.index(rule.origin.name), *shape(rule))
         ),
         "node_kinds": [str(rule.alias or rule.origin.name) for rule in lark.rules],
     }
 
 
-def shaping(rule: Rule) -> int:
-    if rule.origin.name.startswith("_"):
-        return KEEP_CHILDREN
-    return KEEP_ONLY_CHILD if rule.options.expand1 and not rule.alias else MAKE_NODE
+def shape(rule: Rule) -> tuple[int, bool, bool]:
+    is_optional = rule.options.expand1 and not rule.alias
+    return len(rule.expansion), rule.origin.name.startswith("_"), is_optional
+
+
+def keeping_states(rules: list[Rule], moves: dict[int, dict[str, Any]]) -> set[int]:
+    """The states that are entered by a token which leaves a node."""
+    keeping = set()
+    for rule in rules:
+        for state in (state for state, row in moves.items() if rule.origin.name in row):
+            for symbol in rule.expansion:
+                _, state = moves[state][symbol.name]
+                if isinstance(symbol, Terminal) and not symbol.filter_out:
+                    keeping.add(state)
+    return keeping
 
 
 def ranked_patterns(terminals: list[TerminalDef], malformed: list[str]) -> list[tuple[str, str]]:

@@ -7,17 +7,14 @@ from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from smtbfm.syntax.lexer cimport Passage, Token
 from smtbfm.syntax.tree cimport Cell, Tree, Vocabulary
 
-from smtbfm.syntax import tables as shaping
-
-cdef short MAKE_NODE = shaping.MAKE_NODE
-cdef short KEEP_ONLY_CHILD = shaping.KEEP_ONLY_CHILD
 cdef Py_ssize_t STATES_TO_EXPLAIN = 100  # more than one token's reductions can pop
 
 
 cdef struct Rule:
     short nonterminal
     short length
-    short shaping
+    short is_inlined  # it hands its children to its parent
+    short is_optional  # it does so if there is only one
 
 
 cdef struct Entry:  # of the stack, for one symbol of the grammar
@@ -89,7 +86,7 @@ cdef class Parser:
                     top = self.push(top, token.start, tree.count, nodes)
                 entry = &self.stack[top]
                 children = nodes - entry.nodes_below
-                if rule.shaping == MAKE_NODE or (rule.shaping == KEEP_ONLY_CHILD and children != 1):
+                if not (rule.is_inlined or (rule.is_optional and children == 1)):
                     kind = self.terminal_count - action - 1
                     add_cell(tree, kind, entry.start, end, entry.first_cell, children)
                     nodes = entry.nodes_below + 1
@@ -101,7 +98,7 @@ cdef class Parser:
                 raise self.syntax_error(passage, index, top)
             top = self.push(top, token.start, tree.count, nodes)
             state = self.stack[top].state = action - 1
-            if self.kept[token.terminal]:
+            if self.kept[state]:
                 add_cell(tree, token.terminal, token.start, token.end, tree.count, -1)
                 nodes += 1
             end = token.end

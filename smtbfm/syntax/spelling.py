@@ -60,12 +60,12 @@ class Writer:
 
     def __init__(self, dialect: str) -> None:
         self.lexer = Lexer(smtlib(), dialect)
-        self.simple_symbol = smtlib().terminals.index("SYMBOL")
+        self.is_symbol = [terminal.endswith("SYMBOL") for terminal in smtlib().terminals]
 
     def symbol(self, name: str) -> str:
         """The name, with bars only if it needs them."""
-        passage = self._tokens(name)
-        if passage is not None and passage.text == name and passage[0][0] == self.simple_symbol:
+        passage = None if "|" in name else self._tokens(name)
+        if passage is not None and passage.text == name and self.is_symbol[passage[0][0]]:
             return name
         return "|" + name.replace("\\", "\\\\").replace("|", "\\|") + "|"
 

@@ -13,13 +13,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-FORMAT = 1  # raise it when the layout of Tables changes
+FORMAT = 2  # raise it when the layout of Tables changes
 HERE = os.path.dirname(__file__)
 GRAMMAR_NAME = "smtlib.lark"
 TABLES_NAME = "smtlib.tables"
-
-# What a reduction does with the nodes of its right-hand side.
-MAKE_NODE, KEEP_CHILDREN, KEEP_ONLY_CHILD = range(3)
 
 
 class Tables:
@@ -28,7 +25,6 @@ class Tables:
     terminals: list[str]  # their names; MALFORMED is text that is no token
     spellings: dict[str, str]  # the text of each terminal that has only one
     ignored: list[str]  # the terminals that the parser never sees
-    kept: bytes  # for each terminal, whether it leaves a node
 
     # The lexer's automaton, by dialect: (class of each character, moves, terminal of each state).
     # Characters past ASCII count as 128. Moves are by state and class; 0 is the start and no move.
@@ -36,10 +32,11 @@ class Tables:
 
     # LALR, by state and symbol: n > 0 goes to state n - 1, n < 0 reduces by rule -n - 1.
     actions: bytes
+    kept: bytes  # for each state, whether the token that leads to it leaves a node
     symbol_count: int
     start_state: int
     end_state: int
-    rules: bytes  # for each: its nonterminal, its length, and what it does with its nodes
+    rules: bytes  # for each: its nonterminal, its length, is it a `_rule`, is it a `?rule`
     node_kinds: list[str]  # for each rule
 
     def __init__(self, fields: dict[str, Any]) -> None:

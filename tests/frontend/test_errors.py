@@ -67,7 +67,7 @@ def test_a_near_match_is_suggested(script, meant):
 
 
 def test_nothing_far_is_suggested():
-    assert "did you mean" not in error("(assert velocity)") + error("(minimize x)")
+    assert "did you mean" not in error("(assert velocity)") + error("(simplify x)")
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,6 @@ def test_long_numerals_need_no_help_from_the_host():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("1.", "digit after the point"),
         (".5", "not a number"),
         ("+5", "not a number"),
         ("1e3", "exponent"),
@@ -81,6 +80,20 @@ def test_simple_symbols():
 @pytest.mark.parametrize("name", ["letter", "sat", "asserts", ".def_0", "@a", "_a", "Real"])
 def test_only_whole_tokens_are_reserved(name):
     assert ask(f"(declare-const {name} Bool) (assert {name}) (check-sat)") == ["sat"]
+
+
+@pytest.mark.parametrize("strict", [False, True])
+@pytest.mark.parametrize(
+    "word", ["assert-soft", "check-sat-using", "eval", "get-interpolants", "get-objectives",
+             "get-qe", "maximize", "minimize", "model-add", "model-del"],
+)  # fmt: skip
+def test_a_command_beyond_the_standard_does_not_reserve_its_name(word, strict):
+    script = f"""(set-option :produce-models true) (set-info :a {word}) (set-info :b ({word}))
+        (set-logic QF_LRA) (define-sort {word} () Bool) (push 1)
+        (define-fun {word} (({word} {word})) Bool (not {word})) (assert ({word} false)) (pop 1)
+        (declare-const {word} {word}) (assert (let (({word} {word})) {word})) (check-sat)"""
+    assert f"(define-fun {word} () Bool true)" in output(script, strict=strict, model=True)
+    assert run(script, strict=strict) == ["sat"]
 
 
 @pytest.mark.parametrize(
