@@ -1,0 +1,3 @@
+from smtbfm.checker.cli import main
+
+raise SystemExit(main())
