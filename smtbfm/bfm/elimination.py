@@ -15,11 +15,12 @@ import cython
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.linear.rows import formula_of, relation_of, resolve
 from smtbfm.support.limits import paced
+from smtbfm.terms.sort import INT
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Callable, Container, Iterable
 
     from smtbfm.terms.builder import Terms
 
@@ -39,6 +40,10 @@ class Column:
     lower_count: cython.longlong
     upper_count: cython.longlong
     widest: cython.Py_ssize_t  # the most variables that any of them has had
+    # Of an Int: the bounds with another coefficient than 1 or -1, and those that hold a Real.
+    scaled_lower: cython.longlong
+    scaled_upper: cython.longlong
+    mixed: cython.longlong
     is_touched: cython.bint  # its place in the greedy order is out of date
     eliminated: cython.bint
 
@@ -51,6 +56,11 @@ class Column:
     def growth(self) -> cython.longlong:
         """How many more constraints there are after eliminating the variable, at most."""
         return self.lower_count * self.upper_count - self.lower_count - self.upper_count
+
+    @cython.cfunc
+    def is_exact(self) -> cython.bint:
+        """Whether the resolvents leave room for a whole value, as in Pugh's Omega test."""
+        return not self.mixed and not (self.scaled_lower and self.scaled_upper)
 
 
 @cython.cclass
@@ -71,6 +81,7 @@ class Elimination:
     terms: Terms
     poll: Callable[[], None]
     chained: cython.bint
+    has_integers: cython.bint
     two_sided_steps: cython.long
     columns: dict[Term, Column]
     touched: list[Column]
@@ -106,7 +117,11 @@ class Elimination:
         return [c for c in self.constraints if not c.retired and not self._settle(c)]
 
     def run(
-        self, max_growth: int = UNLIMITED, budget: int = UNLIMITED, max_width: int = UNLIMITED
+        self,
+        max_growth: int = UNLIMITED,
+        budget: int = UNLIMITED,
+        max_width: int = UNLIMITED,
+        pinned: Container[Term] = (),
     ) -> None:
         """Eliminate the variable that adds the fewest constraints, while the limits allow any.
 
@@ -122,7 +137,8 @@ class Elimination:
                 if (
                     not column.eliminated
                     and rank <= max_growth
-                    and (rank == ONE_SIDED or column.widest <= max_width)
+                    and (rank == ONE_SIDED or (column.widest <= max_width and column.is_exact()))
+                    and column.variable not in pinned
                 ):
                     turn += 1
                     heappush(queue, (rank, turn, column))
@@ -131,6 +147,7 @@ class Elimination:
                 return
             rank, _, column = heappop(queue)
             is_current = not column.eliminated and rank == priority(column)
+            is_current = is_current and (rank == ONE_SIDED or column.is_exact())
             if is_current and not self.eliminate(column.variable, budget - len(self.derivations)):
                 return
 
@@ -165,8 +182,8 @@ class Elimination:
         if len(lowers) * len(uppers) > max(budget, MAX_PAIRS):
             return None
         # Chernikov's rule: after k eliminations, what follows from more than k + 1 inputs is
-        # implied by the other resolvents.
-        longest_history = self.two_sided_steps + 2
+        # implied by the other resolvents. That fails once they are rounded.
+        longest_history = UNLIMITED if self.has_integers else self.two_sided_steps + 2
         chained: cython.bint = self.chained
         resolvents: list[tuple[Constraint, Constraint, Term]] = []
         upper_rows = [(upper, relation_of(upper.atom, upper.negated)) for upper in uppers if lowers]
@@ -265,11 +282,18 @@ class Elimination:
         is_sum: cython.bint = form.kind == "sum"
         for i in range(len(form.args) if is_sum else 1):
             column = self._column(form.args[i] if is_sum else form)
+            scaled: cython.int = 0
+            if is_sum and column.variable.sort is INT:
+                self.has_integers = True
+                scaled = change if abs(form.coeffs[i]) != 1 else 0
+                column.mixed += change if form.sort is not INT else 0
             if constraint.upper == (not is_sum or form.coeffs[i] > 0):
                 column.upper_count += change
+                column.scaled_upper += scaled
                 side = column.upper
             else:
                 column.lower_count += change
+                column.scaled_lower += scaled
                 side = column.lower
             if change > 0:
                 side.append(constraint)

@@ -17,13 +17,14 @@ if TYPE_CHECKING:
     from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.model import Model
+    from smtbfm.terms.term import Term
 
 
 class Reduction:
-    """Its clauses are valid for good, but it is complete only for the formula it was made from.
+    """Its clauses are valid for good, but it is complete only for the formula it was made from,
+    and for what is added to that without mentioning an `eliminated` variable.
 
-    That formula is the conjunction of the `roots` clauses. `surviving` holds the literals of the
-    constraints that are left for the simplex.
+    That formula is the conjunction of the `roots` clauses.
     """
 
     def __init__(
@@ -31,10 +32,11 @@ class Reduction:
         terms: Terms,
         encoder: Encoder,
         roots: list[list[int]],
+        pinned: set[Term],
         options: Options,
         poll: Callable[[], None],
     ) -> None:
-        self.encoder, self.roots, self.poll = encoder, roots, poll
+        self.encoder, self.roots, self.poll = encoder, roots[:], poll
         self.inputs = {
             literal: Constraint(encoder.term_of[abs(literal)], literal < 0)
             for literal in paced(encoder.constraints, poll)
@@ -52,8 +54,13 @@ class Reduction:
             self.elimination.run(UNLIMITED, options.bfm_budget)
         else:
             budget = options.dose_budget * max(1, len(self.inputs) // 10_000)
-            self.elimination.run(options.dose_growth, budget, options.dose_width)
+            self.elimination.run(options.dose_growth, budget, options.dose_width, pinned)
+        self.eliminated = {variable for variable, _ in self.elimination.steps}
         self.surviving = [self._literal(c) for c in paced(self.elimination.survivors(), poll)]
+
+    def left_over(self) -> list[int]:
+        """The literals of the constraints that are left for the simplex."""
+        return self.surviving + self.encoder.constraints[len(self.inputs) :]
 
     def clauses(self) -> list[tuple[int, ...]]:
         clauses: list[tuple[int, ...]] = []

@@ -13,7 +13,7 @@ import cython
 
 from smtbfm.support.limits import paced
 from smtbfm.terms.sort import BOOL
-from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts
+from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,7 +37,8 @@ class Encoder:
     definitions = cython.declare(dict, visibility="readonly")
     constraints = cython.declare(list, visibility="readonly")
     new_atoms = cython.declare(list, visibility="readonly")
-    met = cython.declare(set, visibility="readonly")
+    new_equalities = cython.declare(list, visibility="readonly")
+    mentioned = cython.declare(set, visibility="readonly")
     booleans = cython.declare(list, visibility="readonly")
 
     def __init__(self, terms: Terms, sat: Sat, poll: Callable[[], None]) -> None:
@@ -47,28 +48,29 @@ class Encoder:
         self.definitions = {}
         self.constraints = []  # the live literals of inequalities, oldest first
         self.new_atoms = []  # inequalities that have a SAT variable but are in no bound chain yet
-        self.met = set()  # the Boolean and Real variables that any clause has spoken of
+        self.new_equalities = []  # likewise those of declared sorts, which no theory knows yet
+        self.mentioned = set()  # the variables that any clause has spoken of
         self.shared = set()
         self.undefined = []
         self.booleans = []  # each Boolean variable with its SAT variable
 
-    def encode(
-        self, asserted: list[Term], assumed: list[Term]
-    ) -> tuple[list[list[int]], list[int]]:
-        """Return clauses that imply the asserted formulas, and a literal for each assumed one.
-
-        The definitions of the literals in them go to the SAT solver.
-        """
-        asserted = conjuncts(asserted, self.terms.not_)
-        self._find_shared(asserted + assumed)
-        clauses: list[list[int]] = []
-        for formula in paced(asserted, self.poll):
-            clauses += self._clauses(formula, True)
+    def encode(self, formulas: list[Term]) -> list[list[list[int]]]:
+        """For each formula, clauses that imply it. Their literals' definitions go to the solver."""
+        self._find_shared(formulas)
+        encoded = []
+        for formula in paced(formulas, self.poll):
+            encoded.append(self._clauses(formula, True))
             self._define()
-        literals = [self._literal(formula, True) for formula in paced(assumed, self.poll)]
+        self.shared = set()
+        return encoded
+
+    def literals(self, formulas: list[Term]) -> list[int]:
+        """For each formula, a literal that implies it."""
+        self._find_shared(formulas)
+        literals = [self._literal(formula, True) for formula in paced(formulas, self.poll)]
         self._define()
         self.shared = set()
-        return clauses, literals
+        return literals
 
     def forget(self, definition_count: int, constraint_count: int) -> None:
         """Keep only that many of the oldest live literals."""
@@ -83,11 +85,13 @@ class Encoder:
             variable = self.variable_of[term] = self.sat.new_variable()
             self.term_of[variable] = term
             if term.kind == "variable":
-                self.met.add(term)
+                self.mentioned.add(term)
                 self.booleans.append((term, variable))
             elif term.kind == "<=" or term.kind == ">=":
-                self.met.update(term.args[0].variables())
+                self.mentioned.update(term.args[0].variables())
                 self.new_atoms.append(term)
+            elif term.kind == "equal":
+                self.new_equalities.append(term)
         return variable
 
     @cython.cfunc
@@ -116,7 +120,7 @@ class Encoder:
             self.definitions[literal] = ()
             if term.kind == "<=" or term.kind == ">=":
                 self.constraints.append(literal)
-            elif term.kind != "variable":
+            elif term.kind != "variable" and term.kind != "equal":
                 self.undefined.append(literal)
         return literal
 
@@ -126,7 +130,7 @@ class Encoder:
             literal = self.undefined.pop()
             clauses = self._clauses(self.term_of[abs(literal)], literal > 0)
             self.definitions[literal] = clauses
-            self.sat.add_implied(literal, clauses)
+            self.sat.add_implied((literal,), clauses)
             self.defined += 1
             if self.defined % 512 == 0:
                 self.poll()
@@ -174,8 +178,10 @@ class Encoder:
             elif (kind == "and") == positive:
                 for arg in reversed(term.args):
                     stack.append((arg, positive))
-            else:
+            elif kind == "and" or kind == "or":
                 clauses.append(self._disjuncts(term.args, positive))
+            else:
+                raise NotImplementedError(kind)
         return clauses
 
     @cython.cfunc

@@ -1,10 +1,10 @@
 """The stages between an assertion and an answer, alive across checks.
 
-    preprocessing -> encoding -> elimination -> CaDiCaL with the simplex -> model
+    preprocessing -> encoding -> elimination -> CaDiCaL with the theories -> model
 
-The three engines differ only in how much elimination may do. Every clause but the root clauses of
-a pushed level is a definition or a valid lemma, and stays. Root clauses carry their level's
-activation literal. If any method raises, the pipeline must be closed.
+The three engines differ only in how much elimination may do. Every clause is a definition or a
+valid lemma, and stays, except the root clauses: those carry the activation literal of their level
+and the selectors of their labels. If any method raises, the pipeline must be closed.
 """
 
 from __future__ import annotations
@@ -12,13 +12,15 @@ from __future__ import annotations
 from smtbfm.bfm.reduction import Reduction
 from smtbfm.encode.chains import BoundChains
 from smtbfm.encode.encoder import Encoder
+from smtbfm.engine.plan import FillsIn, Plan
 from smtbfm.engine.statistics import Statistics
-from smtbfm.preprocess.cases import CaseElimination
+from smtbfm.preprocess.passes import Conjuncts, Context
 from smtbfm.preprocess.preprocessor import Preprocessor
 from smtbfm.sat.cadical import Sat
+from smtbfm.support.limits import GaveUp
 from smtbfm.terms.model import Model
-from smtbfm.theories.arithmetic import Theory
-from smtbfm.theories.simplex.simplex import Simplex
+from smtbfm.terms.term import postorder
+from smtbfm.theories.arithmetic import Arithmetic
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
     from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.term import Term
+
+ASSUMPTION_DEPTH = float("inf")  # a level above all others, popped before anything else happens
 
 
 class Level:
@@ -37,150 +41,196 @@ class Level:
         self.activation = 0  # made when the level gets its first clause
         self.definition_count = len(pipeline.encoder.definitions)
         self.constraint_count = len(pipeline.encoder.constraints)
-        self.ite_name_count = len(pipeline.preprocessor.ite_names)
+        self.preprocessed = pipeline.preprocessor.mark()
         self.root_count = len(pipeline.roots)
+        self.label_count = len(pipeline.labels)
         self.live_size = pipeline.sat.size() - pipeline.dead_size
 
 
 class Pipeline:
-    def __init__(self, terms: Terms, options: Options, poll: Callable[[], None]) -> None:
-        self.terms, self.options, self.poll = terms, options, poll
+    def __init__(
+        self, terms: Terms, plan: Plan, options: Options, poll: Callable[[], None]
+    ) -> None:
+        self.terms, self.plan, self.options, self.poll = terms, plan, options, poll
         self.statistics = Statistics()
-        self.simplex = Simplex(poll, options)
-        self.sat = Sat(self.simplex, options, poll)
+        self.counted: dict[str, int] = {}  # the totals when the check began
+        self.sat = Sat(options, poll)
         self.encoder = Encoder(terms, self.sat, poll)
         self.chains = BoundChains(self.sat, self.encoder.variable_of)
-        self.theory = Theory(self.simplex, self.sat, self.encoder.term_of)
-        self.preprocessor = Preprocessor(terms, self.encoder.met, options, poll)
-        self.cases = CaseElimination(terms, options, poll)
-        self.roots: list[list[int]] = []  # the formula, with a unit for each tracked literal
+        self.arithmetic = Arithmetic(self.sat, self.encoder.term_of, options)
+        self.context = Context(terms, self.encoder.mentioned, options, poll)
+        self.preprocessor = Preprocessor(self.context)
+        self.labels: dict[int, object] = {}  # by their selectors
+        self.roots: list[list[int]] = []  # the formula, if every selector and assumption holds
         self.levels: list[Level] = []
         self.dead_size = 0
+        self.has_searched = False
         self.reduction: Reduction | None = None
         self.resolvent_clauses: set[tuple[int, ...]] = set()
-        self.expects_one_check = False
 
     def close(self) -> None:
         self.sat.close()
-
-    def is_sealed(self) -> bool:
-        """Whether variables are gone for good, so that nothing more may be added."""
-        return bool(self.cases.blocks)
 
     def is_cluttered(self) -> bool:
         """Whether what popped levels left behind outweighs what is live."""
         return self.dead_size > max(self.sat.size() - self.dead_size, self.options.rebuild_after)
 
-    def add(
-        self, depth: float, asserted: list[Term], tracked: list[Term], is_all: bool = False
-    ) -> list[int]:
-        """Add formulas to the top level or a new one, and return the literals of the tracked ones,
-        which hold only where a solve assumes them. With `is_all`, nothing came before, and the
-        pipeline may seal itself against anything after."""
-        self.reduction = None
-        self.expects_one_check = is_all
-        if depth > (self.levels[-1].depth if self.levels else 0):
-            self.levels.append(Level(depth, self))
+    def add(self, depth: int, assertions: list[tuple[Term, object]]) -> None:
+        """Add formulas, each with a label or None, to the top level or a new one."""
+        self._enter(depth)
+        guarded = [(formula, self._guard(label)) for formula, label in assertions]
+        self._encode(self._preprocess(self.context.split(guarded), not self.levels))
 
-        self.statistics.enter("preprocess")
-        asserted, tracked = self.preprocessor.run(asserted, tracked, is_permanent=not self.levels)
-        if is_all and self.options.engine == "auto" and self.options.by_cases:
-            asserted = self._eliminate_by_cases(asserted)
-
-        self.statistics.enter("encode")
-        clauses, literals = self.encoder.encode(asserted, tracked)
-        self.roots += clauses + [[literal] for literal in literals]
-        if not self.levels:
-            self.sat.add_all(clauses)
-        elif clauses:
-            level = self.levels[-1]
-            level.activation = level.activation or self.sat.new_variable()
-            self.sat.add_implied(level.activation, clauses)
+    def assume(self, formulas: list[Term]) -> list[int]:
+        """A literal for each formula, which holds only where a search assumes it."""
+        if not formulas:
+            return []
+        self._enter(ASSUMPTION_DEPTH)
+        # Until it has its literal, an assumption's guard is the complement of its position.
+        guarded = [(formula, (~position,)) for position, formula in enumerate(formulas)]
+        parts: list[list[Term]] = [[] for _ in formulas]
+        others: Conjuncts = {}
+        for conjunct, guard in self._preprocess(self.context.split(guarded), False).items():
+            if guard and guard[0] < 0:
+                parts[~guard[0]].append(conjunct)
+            else:
+                others[conjunct] = guard
+        self._encode(others)
+        literals = self.encoder.literals([self.terms.and_(part) for part in parts])
+        self.roots += [[literal] for literal in literals]
         return literals
 
     def pop_to(self, depth: int) -> None:
         while self.levels and self.levels[-1].depth > depth:
             level = self.levels.pop()
-            self.reduction = None
+            if self.reduction and len(self.reduction.roots) > level.root_count:
+                self.reduction = None
             if level.activation:
                 self.sat.add_all([[-level.activation]])
             self.encoder.forget(level.definition_count, level.constraint_count)
-            self.preprocessor.forget_ites(level.ite_name_count)
+            self.preprocessor.forget(level.preprocessed)
             del self.roots[level.root_count :]
+            while len(self.labels) > level.label_count:
+                self.labels.popitem()
             self.dead_size = self.sat.size() - level.live_size
 
-    def decide(self, tracked: list[int]) -> bool | None:
-        """Whether the formula is satisfiable, or None if the engine `bfm` is past its budget."""
-        engine = self.options.engine
-        if engine == "auto" and not self.expects_one_check and self.reduction is None:
-            # Elimination costs as much as the whole stack, and most repeated checks are easy.
-            self._hand_over(self.encoder.constraints)
-            outcome = self.search(tracked, self.options.first_try)
-            if outcome is not None:
-                return outcome
-        if engine != "simplex" and self.reduction is None:
-            self._eliminate()
-        left = self.reduction.surviving if self.reduction else self.encoder.constraints
-        if engine == "bfm" and left:
-            return None
-        self._hand_over(left)
-        return self.search(tracked)
+    def decide(self, assumed: list[int]) -> Model | None:
+        """A model of the formula, or None if it has none."""
+        return self.model() if self._reduce_and_search(assumed) else None
 
-    def search(self, tracked: list[int], max_conflicts: int = 0) -> bool | None:
-        self.statistics.enter("search")
-        return self.sat.solve(self._activations() + tracked, max_conflicts)
+    def refute(self, assumed: list[int], max_conflicts: int) -> set[int] | None:
+        """Only a refutation counts: the reduction may be incomplete for part of the formula."""
+        self.statistics = Statistics()
+        return self.sat.failed() if self._search(assumed, max_conflicts) is False else None
 
     def model(self) -> Model:
         self.statistics.enter("model")
-        values = self.theory.values()
-        has_eliminated = self.reduction and self.reduction.elimination.steps
-        assignment = self.sat.model() if has_eliminated or self.encoder.booleans else []
-        truths = {term: assignment[variable - 1] > 0 for term, variable in self.encoder.booleans}
-        model = Model(values | truths, self.preprocessor.definitions)
-        if self.reduction and has_eliminated:
-            self.reduction.extend(lambda literal: assignment[abs(literal) - 1] == literal, model)
-        self.cases.extend(model)
+        is_true = self.sat.is_true
+        values: dict[Term, object] = {**self.arithmetic.values()}
+        values.update({term: is_true(variable) for term, variable in self.encoder.booleans})
+        model = Model(values, self.preprocessor.substitution.definitions)
+        if self.reduction and self.reduction.eliminated:
+            self.reduction.extend(is_true, model)
+        self.preprocessor.extend(model)
         return model
 
-    def counters(self) -> dict[str, int]:
-        """Totals since the pipeline was made."""
+    def begin(self, statistics: Statistics) -> None:
+        self.statistics, self.counted = statistics, self._totals()
+
+    def count(self) -> None:
+        """Bring the check's statistics up to date."""
+        counts, totals = self.statistics.counts, self._totals()
+        for name, total in totals.items():
+            counts[name] += total - self.counted[name]
+        self.counted = totals
+        counts["constraints"] = len(self.encoder.constraints)
+        counts["simplex-constraints"] = len(self.arithmetic.enabled)
+        counts["sat-variables"] = self.sat.variable_count
+        counts["sat-clauses"] = len(self.sat.clauses)
+
+    def dimacs(self, assumed: list[int]) -> Iterator[str]:
+        from smtbfm.encode.dimacs import dimacs_lines
+
+        clauses = self.sat.clauses + [[literal] for literal in self._activations() + assumed]
+        is_complete = not self._left_over()
+        return dimacs_lines(clauses, self.sat.variable_count, self.encoder.term_of, is_complete)
+
+    def _totals(self) -> dict[str, int]:
+        simplex, cases = self.arithmetic.simplex, self.preprocessor.cases
         return {
-            "substituted": len(self.preprocessor.definitions),
-            "simplex-pivots": self.simplex.pivots,
-            "simplex-conflicts": self.simplex.conflicts,
+            "substituted": len(self.preprocessor.substitution.definitions),
+            "bfm-eliminated": cases.eliminated,
+            "bfm-resolvents": cases.resolvents,
+            "simplex-pivots": simplex.pivots,
+            "simplex-conflicts": simplex.conflicts,
             "sat-decisions": self.sat.decisions,
             "sat-conflicts": self.sat.conflicts,
         }
 
-    def sizes(self) -> dict[str, int]:
-        return {
-            "constraints": len(self.encoder.constraints),
-            "simplex-constraints": len(self.theory.enabled),
-            "sat-variables": self.sat.variable_count,
-            "sat-clauses": len(self.sat.clauses),
-        }
+    def _enter(self, depth: float) -> None:
+        if depth > (self.levels[-1].depth if self.levels else 0):
+            self.levels.append(Level(depth, self))
 
-    def dimacs(self, tracked: list[int]) -> Iterator[str]:
-        from smtbfm.sat.dimacs import dimacs_lines
-
-        left = self.reduction.surviving if self.reduction else self.encoder.constraints
-        clauses = self.sat.clauses + [[literal] for literal in self._activations() + tracked]
-        return dimacs_lines(clauses, self.sat.variable_count, self.encoder.term_of, not left)
+    def _guard(self, label: object) -> tuple[int, ...]:
+        if label is None:
+            return ()
+        selector = self.sat.new_variable()
+        self.labels[selector] = label
+        return (selector,)
 
     def _activations(self) -> list[int]:
         return [level.activation for level in self.levels if level.activation]
 
-    def _eliminate_by_cases(self, formulas: list[Term]) -> list[Term]:
-        self.statistics.enter("bfm")
-        formulas = self.cases.apply(formulas)
-        self.statistics.counts["bfm-eliminated"] += self.cases.eliminated
-        self.statistics.counts["bfm-resolvents"] += self.cases.resolvents
+    def _preprocess(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
         self.statistics.enter("preprocess")
-        return self.preprocessor.use_facts(formulas) if self.cases.blocks else formulas
+        conjuncts = self.preprocessor.rewrite(conjuncts, is_permanent)
+        if self.reduction and (
+            self.options.engine == "bfm"
+            or not self.reduction.eliminated.isdisjoint(postorder(list(conjuncts)))
+        ):
+            self.reduction = None
+        return conjuncts
+
+    def _encode(self, conjuncts: Conjuncts) -> None:
+        self.statistics.enter("encode")
+        premises: tuple[int, ...] = ()
+        if self.levels and conjuncts:
+            level = self.levels[-1]
+            level.activation = level.activation or self.sat.new_variable()
+            premises = (level.activation,)
+        encoded = self.encoder.encode(list(conjuncts))
+        for guard, clauses in zip(conjuncts.values(), encoded, strict=True):
+            self.roots += clauses
+            self.sat.add_implied(premises + guard, clauses)
+
+    def _reduce_and_search(self, assumed: list[int]) -> bool:
+        engine = self.options.engine
+        if engine != "simplex" and self.reduction is None:
+            if engine == "auto" and self.has_searched and self.plan.tries_first:
+                outcome = self._try_first(assumed)
+                if outcome is not None:
+                    return outcome
+            self._eliminate()
+        if engine == "bfm" and self._left_over():
+            budget = self.options.bfm_budget
+            raise GaveUp("incomplete", f"elimination needs more than {budget} resolvents")
+        self._hand_over()
+        return bool(self._search(assumed))
+
+    def _try_first(self, assumed: list[int]) -> bool | None:
+        self._hand_over()
+        simplex, options = self.arithmetic.simplex, self.options
+        room = options.first_try_fill * (len(self.encoder.constraints) + 10_000)
+        simplex.limit_entries(simplex.entries + room, FillsIn)
+        outcome = self._search(assumed, options.first_try)
+        simplex.limit_entries(0, None)
+        return outcome
 
     def _eliminate(self) -> None:
         self.statistics.enter("bfm")
-        reduction = Reduction(self.terms, self.encoder, self.roots, self.options, self.poll)
+        reduction = Reduction(
+            self.terms, self.encoder, self.roots, self.context.pinned, self.options, self.poll
+        )
         clauses = dict.fromkeys(reduction.clauses())
         self.reduction = reduction
         self.sat.add_all([clause for clause in clauses if clause not in self.resolvent_clauses])
@@ -188,8 +238,17 @@ class Pipeline:
         self.statistics.counts["bfm-eliminated"] += len(reduction.elimination.steps)
         self.statistics.counts["bfm-resolvents"] += len(reduction.elimination.derivations)
 
-    def _hand_over(self, literals: list[int]) -> None:
+    def _left_over(self) -> list[int]:
+        return self.reduction.left_over() if self.reduction else self.encoder.constraints
+
+    def _hand_over(self) -> None:
         self.statistics.enter("encode")
-        self.chains.link(self.encoder.new_atoms)
-        self.encoder.new_atoms.clear()
-        self.theory.enforce(literals)
+        if self.encoder.new_atoms:
+            self.chains.link(self.encoder.new_atoms)
+            self.encoder.new_atoms.clear()
+        self.arithmetic.enforce(self._left_over())
+
+    def _search(self, assumed: list[int], max_conflicts: int = 0) -> bool | None:
+        self.statistics.enter("search")
+        self.has_searched = True
+        return self.sat.solve(self._activations() + assumed, max_conflicts)

@@ -1,32 +1,29 @@
-"""The assertion stack and its checks: what the interpreter and pySMT both drive."""
+"""The assertion stack and its checks: what the interpreter, pySMT and the queries all drive."""
 
 from __future__ import annotations
 
+from smtbfm.engine.plan import FillsIn, Plan, settings_of
+from smtbfm.engine.refutation import Refutation
 from smtbfm.engine.statistics import Statistics
-from smtbfm.queries.cores import Core
 from smtbfm.support.limits import GaveUp, Limits, return_freed_memory
 from smtbfm.terms.builder import Terms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
+    from typing import Any
 
     from smtbfm.engine.pipeline import Pipeline
-    from smtbfm.numbers.rational import Rational
     from smtbfm.support.options import Options
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
 
-ASSUMPTION_DEPTH = float("inf")  # a level above all others, popped before anything else happens
-SHORTEST_CHECK = 0.2  # seconds that any check counts as, so that small cores come out minimal
-
 
 class Assertion:
-    __slots__ = ("depth", "formula", "label", "literal")
+    __slots__ = ("depth", "formula", "label")
 
     def __init__(self, formula: Term, label: object, depth: int) -> None:
         self.formula, self.label, self.depth = formula, label, depth
-        self.literal = 0  # of a labelled assertion, once it is in the pipeline
 
 
 class Solver:
@@ -36,33 +33,37 @@ class Solver:
     check builds another.
     """
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: Options, terms: Terms | None = None) -> None:
         self.options = options
-        self.terms = Terms()
-        self.depth = 0
-        self.reason_unknown = self.explanation = ""
+        self.terms = Terms() if terms is None else terms
+        self.limits = Limits()
         self.on_progress: Callable[[float, dict[str, int | float]], None] | None = None
-        self._assertions: list[Assertion] = []
-        self._formulas: list[Term] = []  # of the assertions, ready for the check of each model
-        self._pipeline: Pipeline | None = None
-        self._built_for: tuple[object, ...] = ()
-        self._loaded = 0  # how many assertions the pipeline holds
-        self._flattened_depth = 0  # the highest level that it holds as if it were the base
-        self._is_incremental = False  # the stack has changed after a check
-        self._has_labels = False
-        self._limits = Limits()
+        self.depth = 0
+        self.assertions: list[Assertion] = []
+        self.formulas: list[Term] = []  # of the assertions, ready for the check of each model
+        # Of the last check:
+        self.model: Model | None = None
+        self.refutation: Refutation | None = None
+        self.reason_unknown = self.explanation = ""
+        self.is_faulty = False  # its `unknown` hides a fault of smtbfm's own
         self._statistics = Statistics()
-        self._counted: dict[str, int] = {}  # the pipeline's totals when the check began
-        self._model: Model | None = None
-        self._core: Core | None = None
         self._dimacs: Iterator[str] | None = None
-        self._shrink_seconds = 0.0  # zero once the pipeline no longer holds what was checked
+
+        self._plan: Plan | None = None
+        self._pipeline: Pipeline | None = None
+        self._loaded = 0  # how many assertions the pipeline holds
+        self._is_closing = False
+
+    def subsolver(self) -> Solver:
+        """An empty solver with the same terms, whose checks count against this one's limits."""
+        solver = Solver(self.options, self.terms)
+        solver.limits = self.limits
+        return solver
 
     def add(self, formula: Term, label: object = None) -> None:
         """Only an assertion with a label can appear in a core."""
-        self._assertions.append(Assertion(formula, label, self.depth))
-        self._formulas.append(formula)
-        self._has_labels |= label is not None
+        self.assertions.append(Assertion(formula, label, self.depth))
+        self.formulas.append(formula)
 
     def push(self, count: int = 1) -> None:
         self.depth += count
@@ -70,14 +71,14 @@ class Solver:
     def pop(self, count: int = 1) -> None:
         assert count <= self.depth
         self.depth -= count
-        while self._assertions and self._assertions[-1].depth > self.depth:
-            self._assertions.pop()
-            self._formulas.pop()
-        self._loaded = min(self._loaded, len(self._assertions))
-        self._shrink_seconds = 0.0
-        if self.depth < self._flattened_depth:
-            self._is_incremental = True
-            self._drop_pipeline()
+        while self.assertions and self.assertions[-1].depth > self.depth:
+            self.assertions.pop()
+            self.formulas.pop()
+        self._loaded = min(self._loaded, len(self.assertions))
+        if self.refutation:
+            self.refutation.may_shrink = False
+        if self._plan and self.depth < self._plan.permanent_depth:
+            self._replan(Plan(self.options, 0, self._plan.tries_first))
         elif self._pipeline:
             self._pipeline.pop_to(self.depth)
         self.terms.sweep()
@@ -85,52 +86,67 @@ class Solver:
     def reset(self) -> None:
         """Drop all assertions and levels. Terms stay valid."""
         self.depth = 0
-        self._assertions.clear()
-        self._formulas.clear()
-        self._is_incremental = self._has_labels = False
-        self._drop_pipeline()
-        self._forget_answer()
+        self.assertions.clear()
+        self.formulas.clear()
+        self._replan(None)
+        self.model = self.refutation = self._dimacs = None
         self.terms.sweep()
 
-    close = reset
+    def interrupt(self) -> None:
+        """End the running check as `unknown`. Another thread or a signal handler may call this."""
+        self.limits.is_interrupted = True
+
+    def close(self) -> None:
+        """Free the memory: at once, or else as soon as the running check has been interrupted."""
+        self._is_closing = self.limits.users > 0
+        if self._is_closing:
+            self.interrupt()
+        else:
+            self.reset()
+
+    def within_limits(self, seconds: float | None = None) -> Running:
+        """A context in which all checks share one time limit: the option's, unless one is given."""
+        return Running(self, self.options.timeout if seconds is None else seconds)
 
     def check(self, assumptions: Sequence[Term] = ()) -> str:
         """Answer `sat`, `unsat` or `unknown`."""
-        self._forget_answer()
+        self.model = self.refutation = self._dimacs = None
+        self.is_faulty = False
         self._statistics = Statistics()
-        report = self._report_progress if self.on_progress else None
-        self._limits.start(self.options.timeout, self.options.memory, report)
+        with self.within_limits():
+            try:
+                answer = self._check(list(assumptions))
+                self.limits.poll_interruption()
+                return answer
+            except GaveUp as stop:
+                self.reason_unknown, self.explanation = stop.reason, str(stop)
+            except MemoryError:
+                self.reason_unknown, self.explanation = "memout", "the system has no more memory"
+            except BaseException:
+                self._drop_pipeline()
+                raise
+            finally:
+                self._statistics.enter(None)
+            self._drop_pipeline()
+            self.model = self.refutation = None
+            if self.reason_unknown == "memout":
+                self.terms.sweep()
+                return_freed_memory()
+            return "unknown"
+
+    def value(self, term: Term) -> Any:
+        """After `sat`: the value of any term in one total model."""
+        assert self.model is not None
+        return self.model.value(term)
+
+    def refute(self, literals: list[int], max_conflicts: int) -> set[int] | None:
+        """Those of a refutation's literals that a short search finds contradictory, if it does."""
+        assert self._pipeline
         try:
-            return self._check(list(assumptions))
-        except GaveUp as stop:
-            self.reason_unknown, self.explanation = stop.reason, str(stop)
-        except MemoryError:
-            self.reason_unknown, self.explanation = "memout", "the system has no more memory"
+            return self._pipeline.refute(literals, max_conflicts)
         except BaseException:
             self._drop_pipeline()
             raise
-        finally:
-            self._limits.report = None
-            self._update_statistics()
-            self._statistics.enter(None)
-        self._drop_pipeline()
-        if self.reason_unknown == "memout":
-            self.terms.sweep()
-            return_freed_memory()
-        return "unknown"
-
-    def value(self, term: Term) -> bool | Rational:
-        """After `sat`: the value of any term in one total model."""
-        assert self._model is not None
-        return self._model.value(term)
-
-    def core(self) -> tuple[list[object], list[int]]:
-        """After `unsat`: the labels, and the positions of the assumptions, that it rests on."""
-        assert self._core is not None
-        seconds, self._shrink_seconds = self._shrink_seconds, 0.0
-        if seconds and self._core.literals:
-            self._shrink(self._core, seconds)
-        return self._core.members()
 
     def statistics(self) -> dict[str, int | float]:
         return self._statistics.as_dict()
@@ -140,109 +156,93 @@ class Solver:
         yield from self._dimacs or ["c incomplete reduction: " + self.explanation, "p cnf 0 0"]
 
     def _check(self, assumptions: list[Term]) -> str:
-        pipeline = self._load(bool(assumptions))
-        assumed = pipeline.add(ASSUMPTION_DEPTH, [], assumptions) if assumptions else []
-        labelled = self._assertions if self._has_labels else ()
-        labels = {a.literal: a.label for a in labelled if a.literal}
-        literals = assumed + list(labels)
+        pipeline = self._load()
+        assumed = pipeline.assume(assumptions)
+        literals = assumed + list(pipeline.labels)
         try:
-            satisfiable = pipeline.decide(literals)
+            model = pipeline.decide(literals)
+        except FillsIn:
+            self._replan(Plan(self.options, pipeline.plan.permanent_depth, tries_first=False))
+            return self._check(assumptions)
         finally:
-            if self.options.dump_cnf:
+            pipeline.count()
+            if self.options.dump_cnf and pipeline is self._pipeline:
                 self._dimacs = pipeline.dimacs(literals)
-        if satisfiable is None:
-            budget = self.options.bfm_budget
-            raise GaveUp("incomplete", f"elimination needs more than {budget} resolvents")
-        if not satisfiable:
-            self._core = Core(assumed, labels, pipeline.sat.failed())
-            effort = self.options.core_effort
-            self._shrink_seconds = effort * max(self._limits.elapsed(), SHORTEST_CHECK)
+        if model is None:
+            failed, seconds = pipeline.sat.failed(), sum(self._statistics.seconds.values())
+            self.refutation = Refutation(assumed, pipeline.labels.copy(), failed, seconds)
             return "unsat"
-        model = pipeline.model()
-        if not (model.satisfies(self._formulas) and model.satisfies(assumptions)):
+        if not (model.satisfies(self.formulas) and model.satisfies(assumptions)):
+            self.is_faulty = True
             raise GaveUp("incomplete", "internal error: the model fails its exact check")
-        self._model = model
+        self.model = model
         return "sat"
 
-    def _load(self, has_assumptions: bool) -> Pipeline:
+    def _load(self) -> Pipeline:
         """Bring the pipeline up to date with the stack."""
-        options = self.options
-        wanted = (options.engine, options.conjunctions, options.random_seed)
-        if self._pipeline:
+        plan = self._plan
+        if plan is None:
+            self._replan(Plan(self.options, self.assertions[-1].depth if self.assertions else 0))
+        elif plan.settings != settings_of(self.options):
+            self._replan(Plan(self.options, plan.permanent_depth))
+        elif self._pipeline:
             self._pipeline.pop_to(self.depth)
-            grows = has_assumptions or self._loaded < len(self._assertions)
-            self._is_incremental |= grows
-            if (
-                self._built_for != wanted
-                or self._pipeline.is_cluttered()
-                or (grows and (self._flattened_depth or self._pipeline.is_sealed()))
-            ):
-                self._drop_pipeline()
+            if self._pipeline.is_cluttered():
+                self._replan(plan)
                 self.terms.sweep()
-                self._statistics.counts["rebuilds"] = 1
         if self._pipeline is None:
-            from smtbfm.engine.pipeline import (
-                Pipeline,  # loads CaDiCaL, so not before the first check
-            )
+            from smtbfm.engine.pipeline import Pipeline  # loads CaDiCaL, so not before it is needed
 
-            self._pipeline = Pipeline(self.terms, options, self._limits.poll)
-            self._built_for = wanted
+            assert self._plan
+            self._statistics.counts["rebuilds"] = int(plan is not None)
+            self._pipeline = Pipeline(self.terms, self._plan, self.options, self.limits.poll)
         pipeline = self._pipeline
-        pipeline.statistics = self._statistics
-        self._counted = pipeline.counters()
-
-        new = self._assertions[self._loaded :]
-        self._loaded = len(self._assertions)
-        if self._is_incremental or has_assumptions or self._has_labels:
-            self._add_by_level(pipeline, new)
-        elif new:
-            # Most scripts check once. Until one does more, its whole stack counts as permanent.
-            self._flattened_depth = new[-1].depth
-            pipeline.add(0, [a.formula for a in new], [], is_all=True)
+        pipeline.begin(self._statistics)
+        by_depth: dict[int, list[tuple[Term, object]]] = {}
+        for new in self.assertions[self._loaded :]:
+            depth = new.depth if new.depth > pipeline.plan.permanent_depth else 0
+            by_depth.setdefault(depth, []).append((new.formula, new.label))
+        self._loaded = len(self.assertions)
+        for depth, assertions in by_depth.items():
+            pipeline.add(depth, assertions)
         return pipeline
 
-    def _add_by_level(self, pipeline: Pipeline, assertions: list[Assertion]) -> None:
-        by_depth: dict[int, list[Assertion]] = {}
-        for assertion in assertions:
-            by_depth.setdefault(assertion.depth, []).append(assertion)
-        for depth, batch in by_depth.items():
-            plain = [a.formula for a in batch if a.label is None]
-            labelled = [a for a in batch if a.label is not None]
-            literals = pipeline.add(depth, plain, [a.formula for a in labelled])
-            for assertion, literal in zip(labelled, literals, strict=True):
-                assertion.literal = literal
-
-    def _shrink(self, core: Core, seconds: float) -> None:
-        assert self._pipeline
-        self._limits.start(seconds, self.options.memory, None)
-        self._pipeline.statistics = Statistics()
-        try:
-            core.shrink(self._pipeline, self._limits)
-        except (GaveUp, MemoryError):
-            self._drop_pipeline()
-        except BaseException:
-            self._drop_pipeline()
-            raise
-
-    def _forget_answer(self) -> None:
-        self._model = self._core = self._dimacs = None
-        self._shrink_seconds = 0.0
+    def _replan(self, plan: Plan | None) -> None:
+        self._plan = plan
+        self._drop_pipeline()
 
     def _drop_pipeline(self) -> None:
         pipeline, self._pipeline = self._pipeline, None
-        self._loaded = self._flattened_depth = 0
-        self._shrink_seconds = 0.0
+        self._loaded = 0
+        if self.refutation:
+            self.refutation.may_shrink = False
         if pipeline:
             pipeline.close()
 
-    def _update_statistics(self) -> None:
-        if self._pipeline:
-            counts = self._statistics.counts
-            counts.update(self._pipeline.sizes())
-            for name, total in self._pipeline.counters().items():
-                counts[name] = total - self._counted.get(name, 0)
-
     def _report_progress(self, elapsed: float) -> None:
         assert self.on_progress
-        self._update_statistics()
+        if self._pipeline:
+            self._pipeline.count()
         self.on_progress(elapsed, self.statistics())
+
+
+class Running:
+    """The outermost of these starts the clock, and carries out a `close` that had to wait."""
+
+    def __init__(self, solver: Solver, seconds: float) -> None:
+        self.solver, self.seconds = solver, seconds
+
+    def __enter__(self) -> None:
+        solver = self.solver
+        if not solver.limits.users:
+            report = solver._report_progress if solver.on_progress else None
+            solver.limits.start(self.seconds, solver.options.memory, report)
+        solver.limits.users += 1
+
+    def __exit__(self, *exception: object) -> None:
+        solver = self.solver
+        solver.limits.users -= 1
+        if not solver.limits.users:
+            solver.limits.report = None
+            if solver._is_closing:
+                solver.close()

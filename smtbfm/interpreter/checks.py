@@ -5,6 +5,7 @@ from __future__ import annotations
 from time import perf_counter
 
 from smtbfm.interpreter.state import Check, State
+from smtbfm.queries.cores import unsat_core
 from smtbfm.support.errors import NothingToShow, cannot_write
 from smtbfm.syntax.spelling import write_list, write_value
 
@@ -110,12 +111,12 @@ def get_assertions(state: State) -> str:
 
 
 def get_unsat_core(state: State) -> str:
-    labels, _ = state.solver.core()
+    labels, _ = unsat_core(state.solver)
     return write_list(state.writer.symbol(str(label)) for label in labels)
 
 
 def get_unsat_assumptions(state: State) -> str:
     assert state.last_check is not None
     written = state.last_check.assumptions
-    positions = state.solver.core()[1] if written else []
+    positions = unsat_core(state.solver)[1] if written else []
     return write_list(state.writer.term(written[position]) for position in positions)

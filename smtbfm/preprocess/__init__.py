@@ -1,1 +1,1 @@
-"""Rewrites formulas before they are encoded. Each step can extend a model back."""
+"""Rewrites formulas before they are encoded, in passes with one contract: see `passes.py`."""

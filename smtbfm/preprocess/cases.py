@@ -4,7 +4,8 @@
 If x occurs only in `A or B` and in bounds of its own, then `exists x` moves into each case. There
 an equality on x removes it outright, and no constraint meets one of another case: the limit of what
 a conjunctions matrix can save. Farkas multipliers, as in the synthesis of ranking functions and
-invariants, are all of this kind. The result says nothing about x, so nothing may be asserted later.
+invariants, are all of this kind. The result says nothing about x, so if a later assertion mentions
+x, the disjunction is restored.
 """
 
 from __future__ import annotations
@@ -13,74 +14,124 @@ import cython
 
 from smtbfm.linear.backsubstitution import back_substitute
 from smtbfm.linear.projection import Projection
-from smtbfm.terms.sort import REAL
-from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts, postorder
+from smtbfm.preprocess.passes import Context, Pass, joint_guard
+from smtbfm.terms.sort import BOOL, REAL
+from smtbfm.terms.term import FALSE, TRUE, Term, postorder
+from smtbfm.terms.term import conjuncts as conjuncts_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from smtbfm.support.options import Options
+    from smtbfm.preprocess.passes import Conjuncts, Guard
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.model import Model
 
 MAX_DEPTH = 6  # alternations of `and` and `or` above a local variable; it bounds the recursion
 MAX_CASE_SIZE = 400  # a projection takes quadratic time
+MAX_LITERALS = 200_000  # in all the cases of one disjunction
+SEVERAL = Term("several", -1, BOOL, ())  # the owner of a term that more than one formula holds
 
 
 class TooManyCases(Exception):
     pass
 
 
-class CaseElimination:
-    def __init__(self, terms: Terms, options: Options, poll: Callable[[], None]) -> None:
-        self.terms, self.options, self.poll = terms, options, poll
-        # For each disjunction: its variables, and each case's projection with its former literals.
-        self.blocks: list[tuple[list[Term], list[tuple[Term, list[Term]]]]] = []
+class Block:
+    """A disjunction and the bounds of its own variables, as they were before elimination."""
+
+    def __init__(self, variables: list[Term], formulas: Conjuncts) -> None:
+        self.variables, self.formulas = variables, formulas
+        self.cases: list[tuple[Term, list[Term]]] = []  # each projection, with its former literals
+
+
+class CaseElimination(Pass):
+    """Only the first conjuncts lose variables: they are the bulk, and nothing else holds those."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.may_run = self.options.by_cases and self.options.engine == "auto"
+        self.blocks: list[Block] = []
+        self.block_of: dict[Term, Block] = {}
+        self.restored: dict[Block, object] = {}  # in order, since a pop removes the last
+        self.is_pinned = False
         self.eliminated = self.resolvents = 0
         self.leaves = 0  # of the disjunction in hand, as far down as `_cases` went
 
-    def apply(self, formulas: list[Term]) -> list[Term]:
-        """Return formulas that are satisfiable exactly when these conjuncts are."""
+    def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
+        may_run, self.may_run = self.may_run, False
+        if may_run and is_permanent:
+            return self._eliminate(conjuncts)
+        if len(self.restored) == len(self.blocks):
+            return conjuncts
+        needed = [self.block_of[x] for x in postorder(list(conjuncts)) if x in self.block_of]
+        guarded: list[tuple[Term, Guard]] = []
+        for block in needed:
+            if block not in self.restored:
+                self.restored[block] = None
+                guarded += block.formulas.items()
+        return self.context.split([*conjuncts.items(), *guarded]) if guarded else conjuncts
+
+    def forget(self, kept: int) -> None:
+        while len(self.restored) > kept:
+            self.restored.popitem()
+
+    def pin_blocks(self, definitions: dict[Term, Term]) -> None:
+        """`extend` reads the other variables of a block, so none may come to depend on its own."""
+        if self.blocks and not self.is_pinned:
+            self.is_pinned = True
+            formulas = [formula for block in self.blocks for formula in block.formulas]
+            self.context.mentioned.update(
+                [x for x in postorder(formulas, definitions) if not x.args]
+            )
+
+    def _eliminate(self, conjuncts: Conjuncts) -> Conjuncts:
         term: Term
         bounds: dict[Term, list[Term]] = {}
         others: list[Term] = []
-        for formula in formulas:
+        for formula in conjuncts:
             term = formula.args[0] if formula.kind == "not" else formula
             is_bound = term.kind == "<=" or term.kind == ">="
             if is_bound and term.args[0].kind == "variable":
                 bounds.setdefault(term.args[0], []).append(formula)
             else:
                 others.append(formula)
-        local, touching = local_variables(others)
+        local, touching = local_variables(others, self.context.may_eliminate)
 
-        replaced: dict[Term, Term] = {}
+        replaced: dict[Term, tuple[Term, Guard]] = {}
         for formula, variables in local.items():
             if formula.kind == "or" or (formula.kind == "not" and formula.args[0].kind == "and"):
                 own_bounds = [bound for x in variables for bound in bounds.get(x, ())]
+                block = Block(variables, {old: conjuncts[old] for old in [formula, *own_bounds]})
                 try:
-                    replaced[formula] = self._project(formula, variables, own_bounds, touching)
+                    result = self._project(block, formula, own_bounds, touching)
                 except TooManyCases:
                     continue
-                replaced.update(dict.fromkeys(own_bounds, TRUE))
-        return [replaced.get(formula, formula) for formula in formulas]
+                self.blocks.append(block)
+                self.block_of.update(dict.fromkeys(variables, block))
+                replaced[formula] = (result, joint_guard(block.formulas.values()))
+                replaced.update(dict.fromkeys(own_bounds, (TRUE, ())))
+        if not replaced:
+            return conjuncts
+        return self.context.split([replaced.get(old[0], old) for old in conjuncts.items()])
 
     def extend(self, model: Model) -> None:
-        """Give the eliminated variables values, in a model of the result."""
-        for variables, cases in reversed(self.blocks):
+        for block in reversed(self.blocks):
+            if block in self.restored:
+                continue
             self.poll()
-            literals = next((old for new, old in cases if model.value(new)), [])
+            variables = block.variables
+            literals = next((old for new, old in block.cases if model.value(new)), [])
             projection = Projection(literals)
             projection.eliminate(variables, 1 << 30)
             for variable, relations in reversed(projection.steps):
                 back_substitute(variable, [(r.row, r.kind) for r in relations], model)
 
     def _project(
-        self, formula: Term, variables: list[Term], bounds: list[Term], touching: set[Term]
+        self, block: Block, formula: Term, bounds: list[Term], touching: set[Term]
     ) -> Term:
-        terms = self.terms
+        terms, variables, cases = self.terms, block.variables, block.cases
         resolvents = self.leaves = 0
-        cases: list[tuple[Term, list[Term]]] = []
         for case in self._cases(formula, True, touching, MAX_DEPTH):
             self.poll()
             literals = [literal for literal, is_local in case.items() if is_local] + bounds
@@ -96,7 +147,6 @@ class CaseElimination:
         # Splitting copies what the cases share. That pays only if elimination makes up for it.
         if size > self.leaves + len(bounds):
             raise TooManyCases
-        self.blocks.append((variables, cases))
         self.eliminated += len(variables)
         self.resolvents += resolvents
         return result
@@ -122,37 +172,44 @@ class CaseElimination:
         is_conjunction = (term.kind == "and") == positive
         cases: list[dict[Term, object]] = [{}] if is_conjunction else []
         # A disjunction's operands are the negated conjuncts of its negation.
-        for operand in conjuncts([term if term.kind == "and" else terms.not_(term)], terms.not_):
+        for operand in conjuncts_of([term if term.kind == "and" else terms.not_(term)], terms.not_):
+            if operand in touching:
+                self.poll()
             inner = self._cases(operand, is_conjunction, touching, depth - 1)
             if not is_conjunction:
                 cases += inner
             elif len(inner) == 1:
                 for case in cases:
                     case.update(inner[0])
+            elif len(cases) * len(inner) > self.options.max_cases:
+                raise TooManyCases
             else:
                 cases = [case | other for case in cases for other in inner]
-            if len(cases) > self.options.max_cases:
+            if len(cases) > self.options.max_cases or (len(cases) * len(cases[-1]) > MAX_LITERALS):
                 raise TooManyCases
         return cases
 
 
-def local_variables(formulas: list[Term]) -> tuple[dict[Term, list[Term]], set[Term]]:
+def local_variables(
+    formulas: list[Term], may_eliminate: Callable[[Term], bool]
+) -> tuple[dict[Term, list[Term]], set[Term]]:
     """For each formula the Real variables that no other holds, and all the terms above those."""
     term: Term
     arg: Term
     order = postorder(formulas)
-    owner = {formula: formula for formula in formulas}  # TRUE where there are several
+    owner: dict[Term, Term] = {formula: formula for formula in formulas}
     for term in reversed(order):
         mine = owner[term]
         for arg in term.args:
             if owner.setdefault(arg, mine) is not mine:
-                owner[arg] = TRUE
+                owner[arg] = SEVERAL
     local: dict[Term, list[Term]] = {}
     touching: set[Term] = set()
     for term in order:
-        if term.kind == "variable" and term.sort is REAL and owner[term] is not TRUE:
-            local.setdefault(owner[term], []).append(term)
-            touching.add(term)
+        if term.kind == "variable" and term.sort is REAL and owner[term] is not SEVERAL:
+            if may_eliminate(term):
+                local.setdefault(owner[term], []).append(term)
+                touching.add(term)
         elif not touching.isdisjoint(term.args):
             touching.add(term)
     return local, touching

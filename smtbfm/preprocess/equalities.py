@@ -6,11 +6,12 @@ from __future__ import annotations
 from heapq import heapify, heappop, heappush
 
 from smtbfm.linear.rows import CONSTANT, resolve, row_of
+from smtbfm.terms.sort import INT
 from smtbfm.terms.term import Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Container
+    from collections.abc import Callable
 
     from smtbfm.terms.builder import Terms
 
@@ -22,10 +23,17 @@ def solved_for(terms: Terms, row: dict[Term, int], pivot: Term) -> Term:
     return terms.combine(others, weights, sign * row[CONSTANT], abs(row[pivot]))
 
 
+def is_solvable(row: dict[Term, int], pivot: Term) -> bool:
+    """An Int must come out whole, whatever values the others take."""
+    if pivot.sort is not INT:
+        return True
+    return abs(row[pivot]) == 1 and not [x for x in row if x.sort is not INT]
+
+
 def solve_equalities(
     terms: Terms,
     equalities: list[Term],
-    frozen: Container[Term],
+    may_eliminate: Callable[[Term], bool],
     uses: dict[Term, int],
     max_fill: float,
     poll: Callable[[], None],
@@ -54,7 +62,7 @@ def solve_equalities(
         free = [
             (uses.get(x, 1), abs(coeff) != 1, -x.id, x)
             for x, coeff in row.items()
-            if x is not CONSTANT and x not in frozen
+            if x is not CONSTANT and may_eliminate(x) and is_solvable(row, x)
         ]
         if not free:
             continue

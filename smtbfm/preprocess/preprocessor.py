@@ -1,64 +1,44 @@
-"""Runs the steps of preprocessing in order, and keeps what they define for later assertions."""
+"""Runs the passes in order."""
 
 from __future__ import annotations
 
-from smtbfm.preprocess.facts import substitute_facts
-from smtbfm.preprocess.ites import remove_ites
-from smtbfm.preprocess.rewrite import substitute
-from smtbfm.preprocess.switches import relax_switches
+from smtbfm.preprocess.cases import CaseElimination
+from smtbfm.preprocess.naming import Naming
+from smtbfm.preprocess.substitution import Substitution
+from smtbfm.preprocess.switches import SwitchRelaxation
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Container
-
-    from smtbfm.support.options import Options
-    from smtbfm.terms.builder import Terms
-    from smtbfm.terms.term import Term
+    from smtbfm.preprocess.passes import Conjuncts, Context
+    from smtbfm.terms.model import Model
 
 
 class Preprocessor:
-    """`frozen` holds the variables that later stages already know, and grows as they meet more."""
+    def __init__(self, context: Context) -> None:
+        self.substitution = Substitution(context)
+        self.naming = Naming(context)
+        self.cases = CaseElimination(context)
+        self.passes = (self.naming, SwitchRelaxation(context), self.cases)
 
-    def __init__(
-        self, terms: Terms, frozen: Container[Term], options: Options, poll: Callable[[], None]
-    ) -> None:
-        self.terms, self.frozen, self.options, self.poll = terms, frozen, options, poll
-        self.definitions: dict[Term, Term] = {}  # of substituted variables, for good
-        self.ite_names: dict[Term, Term] = {}  # in the order made, since a pop removes the last
+    def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
+        """Leave only connectives over atoms, equalities and variables that have no definition."""
+        # Substitution can make two ites the same, and each pass can uncover more to substitute.
+        conjuncts = self.substitution.rewrite(conjuncts, is_permanent)
+        for step in self.passes:
+            rewritten = step.rewrite(conjuncts, is_permanent)
+            if rewritten is not conjuncts:
+                conjuncts = self.substitution.rewrite(rewritten, is_permanent)
+        self.cases.pin_blocks(self.substitution.definitions)
+        return conjuncts
 
-    def run(
-        self, asserted: list[Term], tracked: list[Term], is_permanent: bool
-    ) -> tuple[list[Term], list[Term]]:
-        """Rewrite both lists to hold no Real ite and no defined variable.
+    def extend(self, model: Model) -> None:
+        for step in reversed(self.passes):
+            step.extend(model)
 
-        Tracked formulas map one to one. Only permanent asserted ones can define a variable, since
-        the others may be popped or appear in a core.
-        """
-        count = len(tracked)
-        formulas = self._substitute(tracked + asserted)
-        if is_permanent:  # before ites are named, as it can make two of them the same
-            formulas = self._with_facts_used(formulas[:count], formulas[count:])
-        formulas, defining = remove_ites(self.terms, formulas, self.ite_names, self.poll)
-        if self.ite_names:
-            formulas = self._substitute(formulas + defining)
-        if is_permanent:
-            relaxed = self.options.relax and relax_switches(self.terms, formulas[count:], self.poll)
-            if relaxed or defining:
-                formulas = self._with_facts_used(formulas[:count], relaxed or formulas[count:])
-        return formulas[count:], formulas[:count]
+    def mark(self) -> tuple[int, int]:
+        """What `forget` needs to undo all that is rewritten from now on and is not permanent."""
+        return len(self.naming.names), len(self.cases.restored)
 
-    def use_facts(self, permanent: list[Term]) -> list[Term]:
-        return substitute_facts(
-            self.terms, permanent, self.definitions, self.frozen, self.options, self.poll
-        )
-
-    def forget_ites(self, kept: int) -> None:
-        while len(self.ite_names) > kept:
-            self.ite_names.popitem()
-
-    def _with_facts_used(self, tracked: list[Term], permanent: list[Term]) -> list[Term]:
-        permanent = self.use_facts(permanent)
-        return self._substitute(tracked) + permanent
-
-    def _substitute(self, formulas: list[Term]) -> list[Term]:
-        return substitute(self.terms, formulas, self.definitions, self.poll)
+    def forget(self, mark: tuple[int, int]) -> None:
+        self.naming.forget(mark[0])
+        self.cases.forget(mark[1])

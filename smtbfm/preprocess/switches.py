@@ -11,52 +11,56 @@ from __future__ import annotations
 
 import cython
 
+from smtbfm.preprocess.passes import Pass, joint_guard
 from smtbfm.terms.sort import REAL
-from smtbfm.terms.term import Term, conjuncts
+from smtbfm.terms.term import Term
+from smtbfm.terms.term import conjuncts as conjuncts_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
+    from smtbfm.preprocess.passes import Conjuncts, Guard
     from smtbfm.terms.builder import Terms
 
 MAX_SWITCHES = 8
 
 
-def relax_switches(
-    terms: Terms, formulas: list[Term], poll: Callable[[], None]
-) -> list[Term] | None:
-    """Return conjuncts with the same models over the old variables, or None if nothing changes."""
-    formula: Term
-    cases_of: dict[Term, list[tuple[Term, Term, list[Term]]]] = {}
-    for formula in formulas:
-        if formula.kind == "or" and (case := as_case(terms, formula)):
-            cases_of.setdefault(case[0].args[0], []).append((formula, case[0], case[1]))
+class SwitchRelaxation(Pass):
+    def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
+        formula: Term
+        if not (is_permanent and self.options.relax):
+            return conjuncts
+        terms = self.terms
+        cases_of: dict[Term, list[tuple[Term, Term, list[Term]]]] = {}
+        for formula in conjuncts:
+            if formula.kind == "or" and (case := as_case(terms, formula)):
+                cases_of.setdefault(case[0].args[0], []).append((formula, case[0], case[1]))
 
-    indicators: dict[Term, Term] = {}
-    replaced: set[Term] = set()
-    added: list[Term] = []
-    for form, cases in cases_of.items():
-        poll()
-        affine = affine_function(terms, [(equality, when) for _, equality, when in cases])
-        if affine is not None:
-            constant, weights = affine
-            for switch in weights:
-                if switch not in indicators:
-                    indicators[switch] = terms.variable(f"[{switch.name}]", REAL)
-            summands = [terms.multiply(weights[p], indicators[p]) for p in weights]
-            added.append(terms.eq(form, terms.add([constant, *summands])))
-            replaced.update([case[0] for case in cases])
-    if not added:
-        return None
-    for switch, indicator in indicators.items():
-        added += [
-            terms.atom(">=", indicator, 0, 1),
-            terms.atom("<=", indicator, 1, 1),
-            terms.implies(switch, terms.atom(">=", indicator, 1, 1)),
-            terms.or_([switch, terms.atom("<=", indicator, 0, 1)]),
-        ]
-    return [formula for formula in formulas if formula not in replaced] + added
+        indicators: dict[Term, Term] = {}
+        replaced: set[Term] = set()
+        added: list[tuple[Term, Guard]] = []
+        for form, cases in cases_of.items():
+            self.poll()
+            affine = affine_function(terms, [(equality, when) for _, equality, when in cases])
+            if affine is not None:
+                constant, weights = affine
+                for switch in weights:
+                    if switch not in indicators:
+                        indicators[switch] = terms.variable(f"[{switch.name}]", REAL)
+                summands = [terms.multiply(weights[p], indicators[p]) for p in weights]
+                guard = joint_guard([conjuncts[case[0]] for case in cases])
+                added.append((terms.eq(form, terms.add([constant, *summands])), guard))
+                replaced.update([case[0] for case in cases])
+        if not added:
+            return conjuncts
+        for switch, indicator in indicators.items():
+            added += [
+                (terms.atom(">=", indicator, 0, 1), ()),
+                (terms.atom("<=", indicator, 1, 1), ()),
+                (terms.implies(switch, terms.atom(">=", indicator, 1, 1)), ()),
+                (terms.or_([switch, terms.atom("<=", indicator, 0, 1)]), ()),
+            ]
+        kept = [(formula, guard) for formula, guard in conjuncts.items() if formula not in replaced]
+        return self.context.split(kept + added)
 
 
 @cython.cfunc
@@ -66,7 +70,7 @@ def as_case(terms: Terms, clause: Term) -> tuple[Term, list[Term]] | None:
     equalities = [arg for arg in clause.args if arg.kind == "="]
     if len(equalities) != 1:
         return None
-    when = conjuncts([terms.not_(arg) for arg in clause.args if arg.kind != "="], terms.not_)
+    when = conjuncts_of([terms.not_(arg) for arg in clause.args if arg.kind != "="], terms.not_)
     for arg in when:
         if (arg.args[0] if arg.kind == "not" else arg).kind != "variable":
             return None

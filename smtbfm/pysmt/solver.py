@@ -22,6 +22,7 @@ from pysmt.solvers.solver import Solver as PysmtSolver
 from smtbfm.api.settings import make_options
 from smtbfm.engine.solver import Solver
 from smtbfm.pysmt.converter import Converter, symbols_in
+from smtbfm.queries.cores import unsat_core
 from smtbfm.support.options import Options
 from smtbfm.terms.term import Term
 
@@ -167,7 +168,7 @@ class SmtbfmSolver(
     def _core(self) -> list[tuple[str | None, FNode]]:
         self._require_open()
         self._check_unsat_core_config()
-        return self._solver.core()[0]  # type: ignore[return-value]
+        return unsat_core(self._solver)[0]  # type: ignore[return-value]
 
     def _require_model(self) -> list[FNode]:
         self._require_open()

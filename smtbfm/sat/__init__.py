@@ -1,1 +1,1 @@
-"""CaDiCaL through PySAT, with the simplex as its propagator; DIMACS output."""
+"""CaDiCaL, and the interface through which it consults theories. It knows none of them."""

@@ -2,7 +2,7 @@
 
 PySAT's extension module exports all of CaDiCaL but ships no header. gcc and clang lay out a C++
 object with virtual methods as a pointer to a table of functions, in the order of `cadical.hpp`,
-followed by its fields. Each function takes the object first. The version of PySAT is pinned.
+followed by its fields. Each function takes the object first.
 """
 
 from libc.stdint cimport uint8_t as Bool
@@ -36,5 +36,3 @@ cdef struct Terminator:
 cdef struct TerminatorMethods:
     void* destructors[2]
     Bool (*terminate)(Terminator*) noexcept
-
-ctypedef void (*Connect)(void* solver, void* callbacks) noexcept

@@ -39,6 +39,10 @@ class UnreadableInput(Exception):
     """The rest of the input cannot be read as a script."""
 
 
+class MissingDependency(ImportError):
+    """An installed package is not a release that smtbfm can use. The message names one that is."""
+
+
 def excerpt(text: str) -> str:
     """A piece of the input that is short, and safe to show on one line of a terminal."""
     piece = text if len(text) <= MAX_EXCERPT else text[:MAX_EXCERPT] + "..."

@@ -56,6 +56,7 @@ def return_freed_memory() -> None:
 
 class Limits:
     def __init__(self) -> None:
+        self.users = 0  # the checks and drivers that are running under these limits
         self.start(0, 0, None)
 
     def start(self, seconds: float, megabytes: int, report: Callable[[float], None] | None) -> None:
@@ -65,13 +66,19 @@ class Limits:
         self.megabytes = megabytes
         self.next_gauge = self.started + MEMORY_INTERVAL if megabytes else NEVER
         self.report = report
+        self.is_interrupted = False
         self.next_report = self.started + PROGRESS_INTERVAL
 
     def elapsed(self) -> float:
         return monotonic() - self.started
 
+    def poll_interruption(self) -> None:
+        if self.is_interrupted:
+            raise GaveUp("incomplete", "the check was interrupted")
+
     def poll(self) -> None:
         """Raise GaveUp past a limit. As Python code, this also lets signal handlers run."""
+        self.poll_interruption()
         now = monotonic()
         if now >= self.deadline:
             raise GaveUp("timeout", "the time limit was reached")

@@ -99,6 +99,9 @@ class Options:
     dose_budget = option(30_000, TUNING, "resolvents that auto may make for each 10,000 inputs")
     matrix_limit = option(4000, TUNING, "constraints above which no matrix or history is kept")
     first_try = option(300, TUNING, "conflicts that a repeated check spends before eliminating")
+    first_try_fill = option(
+        30, TUNING, "entries of the tableau that it may make for each constraint"
+    )
     dormant_rows = option(True, TUNING, "keep a form's row only while the simplex needs it")
     long_form = option(16, TUNING, "variables from which a form gets a row if it is summed often")
     row_price = option(4, TUNING, "how many times the row's length that summing must have cost")

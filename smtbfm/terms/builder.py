@@ -159,6 +159,10 @@ class Terms:
     def or_(self, args: list[Term]) -> Term:
         return self._junction("or", args, FALSE, TRUE)
 
+    def alias(self, formula: Term) -> Term:
+        """An equivalent formula that is not the same object as any other."""
+        return self.table.new("and", BOOL, (formula,))
+
     def implies(self, a: Term, b: Term) -> Term:
         return self.or_([self.not_(a), b])
 

@@ -13,12 +13,14 @@ import cython
 
 from smtbfm.numbers.rational import Rational, ratio
 from smtbfm.support.limits import paced
+from smtbfm.terms.sort import INT
 from smtbfm.terms.term import Term
+from smtbfm.theories.simplex.simplex import Simplex, SimplexTheory
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.sat.cadical import Sat
-    from smtbfm.theories.simplex.simplex import Simplex
+    from smtbfm.support.options import Options
 
 # Up to here all forms share one scale, which leaves the coefficients of rows as they are.
 MAX_COMMON_SCALE = 1 << 20
@@ -31,9 +33,11 @@ def finer(scale: int, needed: int) -> int:
     return both if both <= MAX_SCALE else needed
 
 
-class Theory:
-    def __init__(self, simplex: Simplex, sat: Sat, term_of: dict[int, Term]) -> None:
-        self.simplex, self.sat, self.term_of, self.poll = simplex, sat, term_of, sat.poll
+class Arithmetic:
+    def __init__(self, sat: Sat, term_of: dict[int, Term], options: Options) -> None:
+        self.sat, self.term_of, self.poll = sat, term_of, sat.poll
+        self.simplex = Simplex(sat.poll, options)
+        sat.add_theory(SimplexTheory(self.simplex))
         self.literals: list[int] = []
         self.enabled: dict[int, int] = {}  # for each SAT variable, how many of those are its own
         self.common_scale = 0
@@ -53,9 +57,11 @@ class Theory:
         old: list[int] = self.literals
         same: cython.Py_ssize_t = 0
         shorter: cython.Py_ssize_t = min(len(old), len(literals))
-        while same < shorter and old[same] is literals[same]:
+        while same < shorter and old[same] == literals[same]:
             same += 1
         dropped = old[same:]
+        if not dropped and same == len(literals):
+            return
         old[same:] = literals[same:]
         self.simplex.rewind()
         new: list[tuple[int, Term]] = []
@@ -91,7 +97,8 @@ class Theory:
         for sat_variable, atom in paced(new, self.poll):
             var, scale = self._variable(atom.args[0], atom.den, scales.get(atom.args[0], 1))
             limit = atom.constant * (scale // atom.den)
-            self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit)
+            gap = scale if atom.args[0].sort is INT else 0
+            self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit, gap)
 
     def values(self) -> dict[Term, Rational]:
         """After `sat`: values that meet the literal that the SAT model gives each enforced atom."""

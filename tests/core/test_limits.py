@@ -88,7 +88,7 @@ def test_giving_many_forms_their_rows_is_polled(monkeypatch):
     work_at_polls = set()
 
     def poll(_):
-        simplex = dialogue.solver._pipeline.simplex
+        simplex = dialogue.solver._pipeline.arithmetic.simplex
         if not simplex.pivots:
             work_at_polls.add(simplex.work)
 
@@ -107,7 +107,7 @@ def test_a_search_that_gives_up_frees_its_pipeline_without_the_collector(monkeyp
     pipelines = []
 
     def poll(_):
-        if dialogue.solver._pipeline.simplex.conflicts:
+        if dialogue.solver._pipeline.arithmetic.simplex.conflicts:
             pipelines.append(weakref.ref(dialogue.solver._pipeline))
             raise GaveUp("memout", "")
 

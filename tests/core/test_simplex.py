@@ -65,7 +65,7 @@ def test_moving_each_variable_of_a_long_form_takes_linear_work():
         )
         dialogue = Dialogue(engine="simplex", **settings)
         assert dialogue.check(f"{script}(assert (<= (+ {' '.join(names)}) 1000000))") == "sat"
-        return dialogue.solver._pipeline.simplex.work
+        return dialogue.solver._pipeline.arithmetic.simplex.work
 
     assert work(1000) < 13 * work(100) < work(1000, long_form=2000)
 

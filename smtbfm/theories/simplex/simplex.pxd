@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
+from smtbfm.support.arrays cimport Ints
 from smtbfm.theories.simplex.bounds cimport Bound
 from smtbfm.theories.simplex.ratio_test cimport Stop
 from smtbfm.theories.simplex.tableau cimport Tableau, Variable
@@ -18,19 +19,19 @@ cdef class Simplex(Tableau):
     cdef int trail_size, trail_capacity, asserted
     cdef int* levels
     cdef int level, level_capacity
-    cdef int* lemma  # a clause that the trail falsifies, until it is taken
-    cdef int lemma_size, lemma_capacity
+    cdef Ints lemma  # the clause that explains the last conflict
     cdef uint64_t random
     cdef int64_t careful_after, bland_after, long_form, row_price, next_poll, sweeps
     cdef object poll
+    cdef int64_t max_entries
+    cdef object too_dense
     cdef object steps  # in the last model, the infinitesimal was 1 / steps
     cdef readonly int64_t pivots, conflicts
 
     cdef int assign(self, int* literals, int count) except -1
     cdef int new_level(self) except -1
     cdef void backtrack(self, int level) noexcept
-    cdef bint check(self) except -1
-    cdef int take_from_lemma(self) noexcept
+    cdef bint is_feasible(self) except -1
 
     cdef object _steps_in_one(self)
     cdef void _retract(self, int kept) noexcept

@@ -14,7 +14,8 @@ slow but sure to end, comes last.
 cimport cython
 from cpython.mem cimport PyMem_Free
 
-from smtbfm.support.arrays cimport reserve
+from smtbfm.sat.propagator cimport Theory
+from smtbfm.support.arrays cimport append, reserve
 from smtbfm.theories.simplex.bounds cimport bound_of, excess, excess_of, helpful_side, negated_literal
 from smtbfm.theories.simplex.forms cimport evaluate
 from smtbfm.numbers.integers cimport ONE, Int, copy, from_python, release, store, to_python
@@ -47,10 +48,13 @@ cdef class Simplex(Tableau):
         PyMem_Free(self.bounds)
         PyMem_Free(self.trail)
         PyMem_Free(self.levels)
-        PyMem_Free(self.lemma)
+        PyMem_Free(self.lemma.items)
 
-    def enable(self, int atom, int var, bint upper, limit):
-        """Let a SAT variable say `var <= limit`, or `>=`, for a whole limit. Call `rewind` first."""
+    def enable(self, int atom, int var, bint upper, limit, gap=0):
+        """Let a SAT variable say `var <= limit`, or `>=`, for a whole limit. Call `rewind` first.
+
+        With a `gap`, the variable never lies less than that beyond the limit, as with an Int.
+        """
         reserve(&self.bounds, &self.bound_capacity, bound_of(-atom) + 1, sizeof(Bound))
         cdef Bound* weak = &self.bounds[bound_of(atom)]
         cdef Bound* strict = &self.bounds[bound_of(-atom)]
@@ -58,10 +62,17 @@ cdef class Simplex(Tableau):
         store(&strict.real, copy(weak.real))
         weak.var, weak.side, weak.delta, weak.enabled = var, upper, 0, True
         strict.var, strict.side, strict.delta, strict.enabled = var, 1 - upper, 2 * upper - 1, True
+        if gap:
+            store(&strict.real, from_python(limit + gap * strict.delta))
+            strict.delta = 0
 
     def disable(self, int atom):
         """Let an enabled SAT variable say nothing again. Call `rewind` first."""
         self.bounds[bound_of(atom)].enabled = self.bounds[bound_of(-atom)].enabled = False
+
+    def limit_entries(self, count, error):
+        """Raise the error, unless it is None, once the tableau has more entries than that."""
+        self.max_entries, self.too_dense = min(count, 2**60), error
 
     def rewind(self):
         """Retract every bound. The next check asserts those of the trail anew."""
@@ -142,15 +153,16 @@ cdef class Simplex(Tableau):
                 bound = &self.bounds[step.bound]
                 self.vars[bound.var].bound[bound.side] = step.replaced
 
-    cdef bint check(self) except -1:
-        """Whether the bounds of the trail conflict. If so, `lemma` says why."""
+    cdef bint is_feasible(self) except -1:
+        """Whether the bounds of the trail can all hold. If not, `lemma` says why."""
         cdef Variable* variable
         cdef int var, side, position
         cdef int64_t careful_from = self.pivots + self.careful_after
         cdef int64_t bland_from = self.pivots + self.bland_after * (1 + self.size // 100)
+        self.lemma.size = 0
         while self.asserted < self.trail_size:
             if not self._assert(&self.trail[self.asserted]):
-                return True
+                return False
             self.asserted += 1
             self._pace()
 
@@ -175,7 +187,7 @@ cdef class Simplex(Tableau):
                 if position < 0:
                     self.suspect(var)
                     self._explain(variable, side)
-                    return True
+                    return False
                 if self.keeps_awake and self.pivots < bland_from:
                     stop = first_stop(self.vars, self.bounds, variable, side, position)
                 else:
@@ -183,14 +195,7 @@ cdef class Simplex(Tableau):
                 self._step(variable.row[position].var, stop)
                 side = self._broken_side(variable)
             self._sweep()
-        return False
-
-    cdef int take_from_lemma(self) noexcept:
-        """Its next literal, or 0 at the end."""
-        if self.lemma_size == 0:
-            return 0
-        self.lemma_size -= 1
-        return self.lemma[self.lemma_size]
+        return True
 
     cdef int _step(self, int entering, Stop stop) except -1:
         cdef Bound* bound = &self.bounds[stop.bound]
@@ -205,6 +210,8 @@ cdef class Simplex(Tableau):
         if self.work >= self.next_poll:
             self.next_poll = self.work + WORK_BETWEEN_POLLS
             self.poll()
+            if self.too_dense is not None and self.entries > self.max_entries:
+                raise self.too_dense
         return 0
 
     cdef bint _assert(self, Step* step) except -1:
@@ -326,7 +333,30 @@ cdef class Simplex(Tableau):
         return 0
 
     cdef inline int _blame(self, int bound) except -1:
-        reserve(&self.lemma, &self.lemma_capacity, self.lemma_size + 1, sizeof(int))
-        self.lemma[self.lemma_size] = negated_literal(bound)
-        self.lemma_size += 1
-        return 0
+        return append(&self.lemma, negated_literal(bound))
+
+
+@cython.final
+cdef class SimplexTheory(Theory):
+    """The simplex, as CaDiCaL sees it."""
+
+    cdef Simplex simplex
+
+    def __init__(self, Simplex simplex not None):
+        self.simplex = simplex
+
+    cdef int assign(self, int* literals, int count) except -1:
+        return self.simplex.assign(literals, count)
+
+    cdef int new_level(self) except -1:
+        return self.simplex.new_level()
+
+    cdef void backtrack(self, int level) noexcept:
+        self.simplex.backtrack(level)
+
+    cdef bint check(self, Ints* lemma, bint is_final) except -1:
+        if self.simplex.is_feasible():
+            return False
+        for i in range(self.simplex.lemma.size):
+            append(lemma, self.simplex.lemma.items[i])
+        return True

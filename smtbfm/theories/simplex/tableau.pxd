@@ -67,7 +67,7 @@ cdef class Tableau:
     cdef int moved_count, moved_capacity
     cdef bint never_drops_rows
     cdef bint keeps_awake  # whether a pivot updates the rows of bounded slacks, or drops them
-    cdef readonly int64_t work
+    cdef readonly int64_t work, entries
 
     @cython.final
     cdef int suspect(self, int var) except -1

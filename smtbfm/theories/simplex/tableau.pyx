@@ -330,12 +330,14 @@ cdef class Tableau:
         entry.slot = variable.height
         variable.column[variable.height] = Cell(basic, position)
         variable.height += 1
+        self.entries += 1
         return 0
 
     @cython.final
     cdef inline void _unlink(self, Entry* entry) noexcept:
         cdef Variable* variable = &self.vars[entry.var]
         variable.height -= 1
+        self.entries -= 1
         cdef Cell last = variable.column[variable.height]
         variable.column[entry.slot] = last
         self.vars[last.basic].row[last.position].slot = entry.slot

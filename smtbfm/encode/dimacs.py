@@ -24,6 +24,8 @@ def dimacs_lines(
             yield f"c {variable} {name(term)}"
         elif term.is_atom():
             yield f"c {variable} {constraint(term)}"
+        elif term.kind == "equal":
+            yield f"c {variable} {name(term.args[0])} = {name(term.args[1])}"
     yield f"p cnf {variable_count} {len(clauses)}"
     for clause in clauses:
         yield " ".join([*map(str, clause), "0"])

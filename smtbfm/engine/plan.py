@@ -1,0 +1,30 @@
+"""What a pipeline is built for. It is rebuilt when the plan changes."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.support.options import Options
+
+
+class FillsIn(Exception):
+    """A first try is making the tableau dense, as on long chains, which are free to eliminate."""
+
+
+class Plan:
+    """Never changed once made.
+
+    The levels up to `permanent_depth` count as the base: most scripts never pop what they pushed
+    before their first check. With `tries_first`, a repeated check tries the simplex before it
+    eliminates, since elimination costs as much as the whole stack and most such checks are easy.
+    """
+
+    def __init__(self, options: Options, permanent_depth: int, tries_first: bool = True) -> None:
+        self.settings = settings_of(options)
+        self.permanent_depth = permanent_depth
+        self.tries_first = tries_first
+
+
+def settings_of(options: Options) -> tuple[object, ...]:
+    """The options that cannot change under a pipeline."""
+    return options.engine, options.conjunctions, options.random_seed, options.cadical

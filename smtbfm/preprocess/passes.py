@@ -1,0 +1,70 @@
+"""What a pass of preprocessing works on, and what it promises.
+
+A *guard* is the selectors of the labels that a formula rests on, and empty if it rests on none.
+`Conjuncts` maps formulas, split at their conjunctions, to their guards.
+"""
+
+from __future__ import annotations
+
+from smtbfm.terms.term import Term, conjuncts
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from smtbfm.support.options import Options
+    from smtbfm.terms.builder import Terms
+    from smtbfm.terms.model import Model
+
+Guard = tuple[int, ...]
+Conjuncts = dict[Term, Guard]
+
+
+class Context:
+    """What the passes of one pipeline share."""
+
+    def __init__(
+        self, terms: Terms, mentioned: set[Term], options: Options, poll: Callable[[], None]
+    ) -> None:
+        self.terms, self.options, self.poll = terms, options, poll
+        self.mentioned = mentioned  # the variables that later stages already know
+        self.pinned: set[Term] = set()  # those that later lemmas or assertions may need
+
+    def may_eliminate(self, variable: Term) -> bool:
+        return variable not in self.mentioned and variable not in self.pinned
+
+    def split(self, guarded: Iterable[tuple[Term, Guard]]) -> Conjuncts:
+        """A formula with several guards is kept under each, so that cores can be minimal."""
+        by_guard: dict[Guard, list[Term]] = {(): []}
+        for formula, guard in guarded:
+            if guard:
+                by_guard.setdefault(guard, []).append(formula)
+            else:
+                by_guard[()].append(formula)
+        result: Conjuncts = dict.fromkeys(conjuncts(by_guard.pop(()), self.terms.not_), ())
+        for guard, formulas in by_guard.items():
+            for conjunct in conjuncts(formulas, self.terms.not_):
+                if result.setdefault(conjunct, guard) not in ((), guard):
+                    result[self.terms.alias(conjunct)] = guard
+        return result
+
+
+def joint_guard(guards: Iterable[Guard]) -> Guard:
+    return tuple(sorted({selector for guard in guards for selector in guard}))
+
+
+class Pass:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.terms, self.options, self.poll = context.terms, context.options, context.poll
+
+    def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
+        """Return new conjuncts, or the same object if nothing changes.
+
+        Each new one follows from the old ones under its guard, given what fresh variables stand
+        for. Only if they are permanent may they bear on what is asserted later.
+        """
+        raise NotImplementedError
+
+    def extend(self, model: Model) -> None:
+        """Make a model of the new conjuncts one of the old."""
