@@ -1,0 +1,12 @@
+"""Quantifiers over Real and Bool: deciding them, and eliminating them.
+
+| file                | its job                                                          |
+| ------------------- | ---------------------------------------------------------------- |
+| `abstraction.py`    | puts a Boolean proxy in the place of each quantifier             |
+| `implicant.py`      | the literals on which a model's truth rests                      |
+| `projection.py`     | projects those: exactly, or only around the model                |
+| `game.py`           | decides any alternation, with one solver for each quantifier     |
+| `stack.py`          | plays that game for a whole assertion stack, check after check   |
+| `elimination.py`    | covers a quantifier by projections                               |
+| `simplification.py` | removes redundant constraints                                    |
+"""

@@ -1,0 +1,146 @@
+"""Decides any alternation by model-based projection, as z3's QSAT and YicesQS do.
+
+Each quantifier has a player, whose solver looks for a model of its body. A true proxy in that model
+has its witness there too. A false one is only a claim, which that quantifier's player is asked to
+refute. If it finds a witness, the witness's projection is a region in which the proxy must be true,
+and the first player learns that and tries again. A player has finitely many regions, so play ends.
+
+Players call each other as deep as quantifiers alternate, so their moves are generators: a move
+yields another move, and is sent its result.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from smtbfm.queries.cores import unsat_core
+from smtbfm.queries.quantifiers.abstraction import Abstraction, Quantifier
+from smtbfm.queries.quantifiers.implicant import Implicant, Scope
+from smtbfm.queries.quantifiers.projection import project_exactly, project_near_model
+from smtbfm.queries.quantifiers.simplification import is_satisfiable
+from smtbfm.terms.sort import BOOL
+
+if TYPE_CHECKING:
+    from smtbfm.engine.solver import Solver
+    from smtbfm.terms.model import Model
+    from smtbfm.terms.term import Term
+
+Result = TypeVar("Result")
+Move = Generator[Any, Any, Result]
+
+FIRST_EXACT_TRY = 8  # projections of one player
+WORK_OF_A_ROUND = 1000  # for each atom of its implicant, in the units of `project_exactly`
+
+
+def play(move: Move[Result]) -> Result:
+    stack: list[Move[Any]] = [move]
+    result: Any = None
+    while stack:
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as finished:
+            stack.pop()
+            result = finished.value
+    return result
+
+
+class Game:
+    def __init__(self, parent: Solver) -> None:
+        self.parent, self.terms = parent, parent.terms
+        self.abstraction = Abstraction(parent.terms, parent.limits.poll)
+        self.players: dict[Quantifier, Player] = {}
+        self.projections = 0
+
+    def player(self, quantifier: Quantifier) -> Player:
+        if quantifier not in self.players:
+            self.players[quantifier] = Player(self, quantifier)
+        return self.players[quantifier]
+
+    def definition(self, quantifier: Quantifier) -> Term:
+        return self.terms.eq(quantifier.proxy, quantifier.body)
+
+    def search(
+        self, solver: Solver, scope: Scope, formulas: list[Term], assumptions: list[Term]
+    ) -> Move[Implicant | None]:
+        """A model in which no claim that the formulas rest on can be refuted."""
+        while is_satisfiable(solver, assumptions):
+            assert solver.model
+            implicant = Implicant(scope, solver.model)
+            implicant.add(formulas)
+            for quantifier in implicant.denied:
+                if region := (yield self.player(quantifier).affirm(implicant.model)):
+                    solver.add(self.terms.implies(region, quantifier.proxy))
+                    break
+            else:
+                return implicant
+        return None
+
+
+class Player:
+    """Regions are conjunctions over the parameters. The outer model gives those their values."""
+
+    def __init__(self, game: Game, quantifier: Quantifier) -> None:
+        self.game, self.terms, self.body = game, game.terms, quantifier.body
+        self.scope = Scope(game.abstraction, [self.body], quantifier.variables)
+        self.solver = game.parent.subsolver()
+        self.solver.add(self.body)
+        for nested in self.scope.nested:
+            self.solver.add(game.definition(nested))
+        self.true_regions: list[Term] = []
+        self.false_regions: list[Term] = []
+        self.predicates = {x: None for x in self.scope.parameters if x.sort is BOOL}
+
+    def affirm(self, outer: Model) -> Move[Term | None]:
+        """A region around the outer model in which the quantifier is true, or None if it is not."""
+        if _region_around(outer, self.false_regions):
+            return None
+        if region := _region_around(outer, self.true_regions):
+            return region
+        implicant = yield self.witness([self._pin(x, outer) for x in self.scope.parameters])
+        return self.terms.and_(self._project(implicant)) if implicant else None
+
+    def deny(self, outer: Model) -> Move[Term]:
+        """Where the quantifier is false, a region in which it stays so: the core of predicates that
+        are fixed as in the outer model. A witness that meets those gives one more predicate."""
+        if region := _region_around(outer, self.false_regions):
+            return region
+        assumptions = [self._pin(predicate, outer) for predicate in self.predicates]
+        while implicant := (yield self.witness(assumptions)):
+            predicate = next(x for x in self._project(implicant) if not outer.value(x))
+            self.predicates[predicate] = None
+            assumptions.append(self.terms.not_(predicate))
+        region = self.terms.and_([assumptions[i] for i in unsat_core(self.solver)[1]])
+        self.false_regions.append(region)
+        return region
+
+    def witness(self, assumptions: list[Term]) -> Move[Implicant | None]:
+        """An implicant of the body, with a region for each quantifier that it denies."""
+        implicant = yield self.game.search(self.solver, self.scope, [self.body], assumptions)
+        for quantifier in implicant.denied if implicant else ():
+            implicant.add([(yield self.game.player(quantifier).deny(implicant.model))])
+        return implicant
+
+    def _project(self, implicant: Implicant) -> list[Term]:
+        """A polytope's shadow can take exponentially more pieces than it has facets. So at each
+        doubling of the rounds, the exact projection gets about as much work as they have had."""
+        self.game.projections += 1
+        rounds, literals = len(self.true_regions) + 1, None
+        if rounds >= FIRST_EXACT_TRY and rounds.bit_count() == 1:
+            work = rounds * WORK_OF_A_ROUND * (len(implicant.atoms) + 20)
+            literals = project_exactly(self.solver, implicant, work)
+        if literals is None:
+            literals = project_near_model(implicant)
+        self.true_regions.append(self.terms.and_(literals))
+        return literals
+
+    def _pin(self, term: Term, model: Model) -> Term:
+        value = model.value(term)
+        if term.sort is BOOL:
+            return term if value else self.terms.not_(term)
+        return self.terms.compare("=", term, value.numerator, value.denominator)
+
+
+def _region_around(model: Model, regions: list[Term]) -> Term | None:
+    return next((region for region in reversed(regions) if model.value(region)), None)
