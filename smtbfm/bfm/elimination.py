@@ -122,10 +122,11 @@ class Elimination:
         budget: int = UNLIMITED,
         max_width: int = UNLIMITED,
         pinned: Container[Term] = (),
-    ) -> None:
+    ) -> bool:
         """Eliminate the variable that adds the fewest constraints, while the limits allow any.
 
         A variable that is bounded on one side only adds none, so those always go first.
+        Return False if the budget runs out.
         """
         column: Column
         queue: list[tuple[int, int, Column]] = []
@@ -144,12 +145,12 @@ class Elimination:
                     heappush(queue, (rank, turn, column))
             self.touched.clear()
             if not queue:
-                return
+                return True
             rank, _, column = heappop(queue)
             is_current = not column.eliminated and rank == priority(column)
             is_current = is_current and (rank == ONE_SIDED or column.is_exact())
             if is_current and not self.eliminate(column.variable, budget - len(self.derivations)):
-                return
+                return False
 
     def eliminate(self, variable: Term, budget: int = UNLIMITED) -> bool:
         """Eliminate the variable, unless that takes more than `budget` resolvents."""

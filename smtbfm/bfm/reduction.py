@@ -51,7 +51,9 @@ class Reduction:
                 self._fill_matrix()
         self.elimination = Elimination(terms, self.inputs.values(), poll, chained=True)
         if options.engine == "bfm":
-            self.elimination.run(UNLIMITED, options.bfm_budget)
+            self.obstacle = "elimination is not exact for the Ints that are left"
+            if not self.elimination.run(UNLIMITED, options.bfm_budget):
+                self.obstacle = f"elimination needs more than {options.bfm_budget} resolvents"
         else:
             budget = options.dose_budget * max(1, len(self.inputs) // 10_000)
             self.elimination.run(options.dose_growth, budget, options.dose_width, pinned)

@@ -9,6 +9,8 @@ and the selectors of their labels. If any method raises, the pipeline must be cl
 
 from __future__ import annotations
 
+from itertools import islice
+
 from smtbfm.bfm.reduction import Reduction
 from smtbfm.encode.chains import BoundChains
 from smtbfm.encode.encoder import Encoder
@@ -26,9 +28,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
+    from smtbfm.engine.combination import Combination
+    from smtbfm.numbers.rational import Rational
     from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.term import Term
+    from smtbfm.theories.integers.integrality import Integrality
 
 ASSUMPTION_DEPTH = float("inf")  # a level above all others, popped before anything else happens
 
@@ -65,6 +70,9 @@ class Pipeline:
         self.levels: list[Level] = []
         self.dead_size = 0
         self.has_searched = False
+        # These two are loaded at the first function or declared sort, and at the first Int.
+        self.combination: Combination | None = None
+        self.integrality: Integrality | None = None
         self.reduction: Reduction | None = None
         self.resolvent_clauses: set[tuple[int, ...]] = set()
 
@@ -116,17 +124,36 @@ class Pipeline:
 
     def decide(self, assumed: list[int]) -> Model | None:
         """A model of the formula, or None if it has none."""
-        return self.model() if self._reduce_and_search(assumed) else None
+        may_spread = True
+        while self._reduce_and_search(assumed):
+            self.statistics.enter("model")
+            values = self.arithmetic.values()
+            lemmas = self.integrality.lemmas(values) if self.integrality else []
+            if not lemmas:
+                model = self.model(values)
+                lemmas = self.combination.broken_lemmas(model) if self.combination else []
+                if not lemmas:
+                    return model
+                if may_spread:
+                    from smtbfm.theories.spreading import spread
+
+                    may_spread = False
+                    spread(self.arithmetic, self.context.pinned)
+                    continue
+            self.statistics.counts["lemmas"] += len(lemmas)
+            self._encode(self._preprocess(self.context.split([(f, ()) for f in lemmas]), False))
+        return None
 
     def refute(self, assumed: list[int], max_conflicts: int) -> set[int] | None:
         """Only a refutation counts: the reduction may be incomplete for part of the formula."""
         self.statistics = Statistics()
         return self.sat.failed() if self._search(assumed, max_conflicts) is False else None
 
-    def model(self) -> Model:
-        self.statistics.enter("model")
+    def model(self, numbers: dict[Term, Rational]) -> Model:
         is_true = self.sat.is_true
-        values: dict[Term, object] = {**self.arithmetic.values()}
+        values: dict[Term, object] = numbers  # type: ignore[assignment]
+        if self.combination:
+            values.update(self.combination.elements())
         values.update({term: is_true(variable) for term, variable in self.encoder.booleans})
         model = Model(values, self.preprocessor.substitution.definitions)
         if self.reduction and self.reduction.eliminated:
@@ -152,7 +179,8 @@ class Pipeline:
         from smtbfm.encode.dimacs import dimacs_lines
 
         clauses = self.sat.clauses + [[literal] for literal in self._activations() + assumed]
-        is_complete = not self._left_over()
+        is_lazy = self.combination is not None and self.options.engine != "bfm"
+        is_complete = not (self._left_over() or is_lazy or self.encoder.new_equalities)
         return dimacs_lines(clauses, self.sat.variable_count, self.encoder.term_of, is_complete)
 
     def _totals(self) -> dict[str, int]:
@@ -171,6 +199,14 @@ class Pipeline:
         if depth > (self.levels[-1].depth if self.levels else 0):
             self.levels.append(Level(depth, self))
 
+    def _combination(self) -> Combination:
+        if self.combination is None:
+            from smtbfm.engine.combination import Combination
+
+            applications = self.preprocessor.naming.open
+            self.combination = Combination(self.context, applications, self.encoder, self.sat)
+        return self.combination
+
     def _guard(self, label: object) -> tuple[int, ...]:
         if label is None:
             return ()
@@ -183,7 +219,13 @@ class Pipeline:
 
     def _preprocess(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
         self.statistics.enter("preprocess")
+        applications = self.preprocessor.naming.open
+        known = len(applications)
         conjuncts = self.preprocessor.rewrite(conjuncts, is_permanent)
+        if len(applications) > known:
+            names = [*islice(reversed(applications), len(applications) - known)][::-1]
+            lemmas = self.context.split([(f, ()) for f in self._combination().add(names)])
+            conjuncts = conjuncts | self.preprocessor.rewrite(lemmas, False)
         if self.reduction and (
             self.options.engine == "bfm"
             or not self.reduction.eliminated.isdisjoint(postorder(list(conjuncts)))
@@ -211,9 +253,8 @@ class Pipeline:
                 if outcome is not None:
                     return outcome
             self._eliminate()
-        if engine == "bfm" and self._left_over():
-            budget = self.options.bfm_budget
-            raise GaveUp("incomplete", f"elimination needs more than {budget} resolvents")
+        if engine == "bfm" and self.reduction and self.reduction.surviving:
+            raise GaveUp("incomplete", self.reduction.obstacle)
         self._hand_over()
         return bool(self._search(assumed))
 
@@ -246,7 +287,14 @@ class Pipeline:
         if self.encoder.new_atoms:
             self.chains.link(self.encoder.new_atoms)
             self.encoder.new_atoms.clear()
-        self.arithmetic.enforce(self._left_over())
+        if self.encoder.new_equalities:
+            self._combination().take_equalities()
+        if self.arithmetic.enforce(self._left_over()) and self.arithmetic.has_integers:
+            if self.integrality is None:
+                from smtbfm.theories.integers.integrality import Integrality
+
+                self.integrality = Integrality(self.terms, self.arithmetic, self.options)
+            self.integrality.follow()
 
     def _search(self, assumed: list[int], max_conflicts: int = 0) -> bool | None:
         self.statistics.enter("search")

@@ -16,6 +16,7 @@ COUNTERS = (
     "sat-clauses",
     "sat-decisions",
     "sat-conflicts",
+    "lemmas",
     "rebuilds",
 )
 STAGES = ("preprocess", "encode", "bfm", "search", "model")

@@ -8,6 +8,7 @@ from math import gcd
 import cython
 
 from smtbfm.numbers.rational import Rational, compare, ratio, word_ratio
+from smtbfm.terms.sort import INT
 from smtbfm.terms.term import TRUE, Term
 from smtbfm.terms.values import Table, default_value
 
@@ -32,6 +33,7 @@ class Model:
     given: dict[Term, object]
     definitions: dict[Term, Term]
     now: cython.longlong
+    has_fractional_int: cython.bint
 
     def __init__(self, values: dict[Term, object], definitions: dict[Term, Term]) -> None:
         self.given = values
@@ -50,10 +52,10 @@ class Model:
     def satisfies(self, formulas: list[Term]) -> bool:
         formula: Term
         self._evaluate_all(formulas[:])
-        for formula in formulas:  # noqa: SIM110 (this is compiled, and a generator is slower)
+        for formula in formulas:
             if formula.value is not True:
                 return False
-        return True
+        return not self.has_fractional_int
 
     @cython.cfunc
     def _evaluate_all(self, stack: list[Term]) -> None:
@@ -80,6 +82,8 @@ class Model:
             if is_ready:
                 if is_stale and (value := self._apply(term, args)) is not term.value:
                     term.value, term.changed_at = value, self.now
+                if term.sort is INT and term.value.denominator != 1:  # type: ignore[attr-defined]
+                    self.has_fractional_int = True
                 term.right_at = self.now
 
     @cython.cfunc

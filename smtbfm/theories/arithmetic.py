@@ -41,14 +41,16 @@ class Arithmetic:
         self.literals: list[int] = []
         self.enabled: dict[int, int] = {}  # for each SAT variable, how many of those are its own
         self.common_scale = 0
-        # A simplex variable and its scale: each Real variable's first, and each form's last.
+        self.has_integers = False
+        # A simplex variable and its scale: each variable's first, and each form's last.
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
         self.originals: dict[int, Term] = {}  # the inverse of `columns`
         self.known: dict[Term, Rational] = {}  # an unchanged value stays the same object
 
-    def enforce(self, literals: list[int]) -> None:
-        """From now on the simplex heeds exactly the atoms of these literals, true or false.
+    def enforce(self, literals: list[int]) -> bool:
+        """From now on the simplex heeds exactly the atoms of these literals, true or false. Return
+        whether that is a change.
 
         The literals alone would do for a right answer. But then no lemma could conclude one of
         them, and refutations of real files grow by an order of magnitude.
@@ -61,7 +63,7 @@ class Arithmetic:
             same += 1
         dropped = old[same:]
         if not dropped and same == len(literals):
-            return
+            return False
         old[same:] = literals[same:]
         self.simplex.rewind()
         new: list[tuple[int, Term]] = []
@@ -75,6 +77,7 @@ class Arithmetic:
                 del self.enabled[abs(literal)]
                 self.simplex.disable(self.sat.observed(abs(literal)))
         self._enable(new)
+        return True
 
     def _enable(self, new: list[tuple[int, Term]]) -> None:
         atom: Term
@@ -90,15 +93,20 @@ class Arithmetic:
         for _, atom in paced(new, self.poll):
             for variable in atom.args[0].variables():
                 if variable not in self.columns:
-                    scale = lcm(self.common_scale, scales.get(variable, 1))
-                    column = (self.simplex.new_variable(), scale)
-                    self.columns[variable] = self.latest[variable] = column
-                    self.originals[column[0]] = variable
+                    self.column(variable, scales.get(variable, 1))
         for sat_variable, atom in paced(new, self.poll):
             var, scale = self._variable(atom.args[0], atom.den, scales.get(atom.args[0], 1))
             limit = atom.constant * (scale // atom.den)
             gap = scale if atom.args[0].sort is INT else 0
             self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit, gap)
+
+    def column(self, variable: Term, needed_scale: int = 1) -> tuple[int, int]:
+        if variable not in self.columns:
+            column = (self.simplex.new_variable(), lcm(self.common_scale or 1, needed_scale))
+            self.columns[variable] = self.latest[variable] = column
+            self.originals[column[0]] = variable
+            self.has_integers |= variable.sort is INT
+        return self.columns[variable]
 
     def values(self) -> dict[Term, Rational]:
         """After `sat`: values that meet the literal that the SAT model gives each enforced atom."""

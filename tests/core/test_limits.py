@@ -67,7 +67,7 @@ def test_an_interruption_at_any_poll_leaves_the_solver_usable(monkeypatch, name,
 
 
 def test_a_model_that_fails_its_check_is_never_sat(monkeypatch):
-    monkeypatch.setattr("smtbfm.engine.pipeline.Pipeline.model", lambda _: Model({}, {}))
+    monkeypatch.setattr("smtbfm.engine.pipeline.Pipeline.model", lambda *_: Model({}, {}))
     dialogue = Dialogue()
     assert dialogue.check("(declare-const x Real)(assert (> x 0))") == "unknown"
     assert "internal error" in dialogue.solver.explanation

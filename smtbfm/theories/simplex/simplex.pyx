@@ -20,7 +20,9 @@ from smtbfm.theories.simplex.bounds cimport bound_of, excess, excess_of, helpful
 from smtbfm.theories.simplex.forms cimport evaluate
 from smtbfm.numbers.integers cimport ONE, Int, copy, from_python, release, store, to_python
 from smtbfm.theories.simplex.ratio_test cimport Stop, first_stop
-from smtbfm.theories.simplex.tableau cimport BASIC, DORMANT, STALE, UPPER, estimated_length, is_bounded
+from smtbfm.theories.simplex.tableau cimport (
+    BASIC, DORMANT, NONBASIC, STALE, UPPER, estimated_length, is_bounded
+)
 
 cdef enum:
     UNUSED = -1
@@ -73,6 +75,30 @@ cdef class Simplex(Tableau):
     def limit_entries(self, count, error):
         """Raise the error, unless it is None, once the tableau has more entries than that."""
         self.max_entries, self.too_dense = min(count, 2**60), error
+
+    def admits(self, literals):
+        """For a simplex that no SAT solver drives: assign the literals, and say if all can hold."""
+        cdef int literal
+        for literal in literals:
+            self.assign(&literal, 1)
+        return self.is_feasible()
+
+    def room(self, int var):
+        """Of a nonbasic variable that is not fixed: its two limits, with None for no bound."""
+        cdef Variable* variable = &self.vars[var]
+        cdef int bound
+        limits = []
+        for bound in variable.bound:
+            limits.append(to_python(self.bounds[bound].real) if bound else None)
+        if variable.state == NONBASIC and (limits[0] is None or limits[0] != limits[1]):
+            return limits
+
+    def place(self, int var, real, int delta):
+        """Give a nonbasic variable another value. The next check asserts every bound anew."""
+        cdef Int whole = from_python(real)
+        self._retract(0)
+        self.move(var, whole, ONE * delta)
+        release(whole)
 
     def rewind(self):
         """Retract every bound. The next check asserts those of the trail anew."""

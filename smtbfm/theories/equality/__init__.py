@@ -1,0 +1,1 @@
+"""Equality and uninterpreted functions, reduced to clauses in advance or on demand."""

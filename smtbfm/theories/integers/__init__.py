@@ -1,0 +1,1 @@
+"""Integrality: what the simplex must be told until its Ints come out whole."""
