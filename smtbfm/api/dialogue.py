@@ -30,6 +30,7 @@ class Interpreter:
 
     def __init__(self, *, engine: str = "auto", timeout: float | None = None) -> None:
         self._responses = Responses()
+        self._is_sending = False
         self._interpreter: interpreter.Interpreter | None = interpreter.Interpreter(
             make_options(engine, timeout), self._responses, sys.stderr
         )
@@ -39,23 +40,47 @@ class Interpreter:
 
         A bad command responds `(error "line L column C: ...")`, with its place in this text.
         """
-        if self._interpreter is None:
+        running = self._interpreter
+        if running is None:
             raise ValueError("the interpreter is closed")
         if not isinstance(commands, str):
             raise TypeError(f"the commands must be text, not {type(commands).__name__}")
+        if self._is_sending:
+            raise RuntimeError("the interpreter is busy; only interrupt and close can be called")
         responses = self._responses.written = []
-        self._interpreter.start_new_input()
-        self._interpreter.feed("".join(with_unix_line_ends([commands])))
-        self._interpreter.finish()
-        if self._interpreter.state.has_exited:
-            self.close()
+        running.state.is_interrupted = False
+        try:
+            self._is_sending = True
+            running.start_new_input()
+            running.feed("".join(with_unix_line_ends([commands])))
+            running.finish()
+        finally:
+            self._is_sending = False
+            if running.state.has_exited:
+                self._interpreter = None
+                running.close()
         return responses
 
+    def interrupt(self) -> None:
+        """Have a check of the running `send` answer `unknown`: the present one, or else the next.
+
+        Another thread or a signal handler may call this. Outside `send` it has no effect.
+        """
+        if running := self._interpreter:
+            running.interrupt()
+
     def close(self) -> None:
-        """Free the solver's memory, as `(exit)` does. Closing twice is harmless."""
-        if self._interpreter is not None:
-            self._interpreter.close()
-            self._interpreter = None
+        """Free the solver's memory, as `(exit)` does. Closing twice is harmless.
+
+        During `send`, a check answers `unknown`, the later commands are dropped, and `send` frees
+        the memory as it returns. A lock would not do here, since a signal handler cannot wait.
+        """
+        running, self._interpreter = self._interpreter, None
+        if running is not None:
+            running.state.has_exited = True
+            running.interrupt()
+            if not self._is_sending:
+                running.close()
 
     def __enter__(self) -> Self:
         return self

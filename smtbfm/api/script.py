@@ -2,13 +2,14 @@
 
 import io
 import os
+import warnings
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import BinaryIO, Literal, cast
 
 from smtbfm.api.settings import make_options
+from smtbfm.api.values import Function, Value, to_python
 from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.numbers.rational import Rational
+from smtbfm.interpreter.notation import Interpretation
 from smtbfm.support.errors import Error, NothingToShow, excerpt
 from smtbfm.support.options import Options
 from smtbfm.syntax.tree import Node
@@ -19,10 +20,10 @@ Statistics = dict[str, int | float]
 
 @dataclass(frozen=True)
 class Result:
-    """A check's answer. After `sat`, `model` has each constant that was in scope; else None."""
+    """A check's answer. After `sat`, `model` has each declared symbol in scope; else None."""
 
     status: Status
-    model: dict[str, Fraction | bool] | None
+    model: dict[str, Value | Function] | None
     statistics: Statistics
 
 
@@ -58,16 +59,20 @@ class ScriptRunner(Interpreter):
 
     def __init__(self, options: Options) -> None:
         super().__init__(options, io.StringIO(), io.StringIO())
-        self.outcome: tuple[str, dict[str, bool | Rational] | None, Statistics] | None = None
+        self.outcome: tuple[str, Interpretation | None, Statistics] | None = None
 
     def execute(self, command: Node) -> None:
+        state, earlier = self.state, self.state.last_check
         try:
             super().execute(command)
         except NothingToShow:
             return  # a script that ends in `(get-model)` is not bad input for being unsatisfiable
-        if command.kind in ("check_sat", "check_sat_assuming"):
-            assert self.state.last_check is not None
-            self.outcome = self.state.last_check.answer, self.model(), self.state.statistics()
+        check = state.last_check
+        if check is not None and check is not earlier:
+            if state.solver.is_faulty:
+                warnings.warn(f"smtbfm: {check.explanation}", RuntimeWarning, stacklevel=1)
+            model = state.model() if check.answer == "sat" else None
+            self.outcome = check.answer, model, state.statistics()
 
     def respond(self, response: str, end: str = "\n") -> None:
         pass
@@ -79,9 +84,5 @@ class ScriptRunner(Interpreter):
         if self.outcome is None:
             raise Error("the script ends without a check-sat", *self.lexer.place)
         status, values, statistics = self.outcome
-        model = None if values is None else {name: to_python(v) for name, v in values.items()}
+        model = None if values is None else to_python(values)
         return Result(cast(Status, status), model, statistics)
-
-
-def to_python(value: bool | Rational) -> bool | Fraction:
-    return value if isinstance(value, bool) else Fraction(value.numerator, value.denominator)

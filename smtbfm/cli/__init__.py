@@ -6,16 +6,16 @@ import gc
 import os
 import sys
 
-from smtbfm.cli.flags import read_command_line
-from smtbfm.cli.progress import ProgressLine
-from smtbfm.cli.signals import end_on_signals
+from smtbfm.cli.flags import CommandLine, UsageError
+from smtbfm.cli.signals import end_on_signals, limit_run
+from smtbfm.interpreter.checks import write_statistics
+from smtbfm.interpreter.interpreter import Interpreter
+from smtbfm.support.errors import MissingDependency
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from io import FileIO
     from typing import NoReturn
-
-    from smtbfm.support.options import Options
 
 SUCCESS, SCRIPT_ERROR, USAGE_ERROR = range(3)
 # Terms hold no cycles, so frequent collections would only walk them again and again.
@@ -26,9 +26,12 @@ _until_exit: list[object] = []  # what would be slow to free
 def main() -> NoReturn:
     end_on_signals()
     gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
-    path, options = read_command_line(sys.argv[1:])
     try:
-        status = run(path, options)
+        status = obey(CommandLine(sys.argv[0], sys.argv[1:]))
+    except UsageError as error:
+        status = fail(f"{error} (see --help)", USAGE_ERROR)
+    except MissingDependency as error:
+        status = fail(str(error), SCRIPT_ERROR)
     except OSError as error:
         where = f"{error.filename}: " if error.filename is not None else ""
         cause = (
@@ -52,9 +55,20 @@ def fail(message: str, status: int) -> int:
     return status
 
 
-def run(path: str, options: Options) -> int:
-    from smtbfm.interpreter.interpreter import Interpreter
+def obey(command: CommandLine) -> int:
+    if command.help_flag:
+        from smtbfm.cli.usage import general_help, tuning_help
 
+        print(tuning_help() if command.help_flag == "--help-tuning" else general_help(), flush=True)
+    elif command.version_line:
+        print(command.version_line, flush=True)
+    else:
+        return run(command)
+    return SUCCESS
+
+
+def run(command: CommandLine) -> int:
+    path, options = command.path, command.options
     if options.dump_cnf and os.path.realpath(path) == os.path.realpath(options.dump_cnf):
         return fail(f"{path}: --dump-cnf would overwrite the script", USAGE_ERROR)
     with (
@@ -63,18 +77,24 @@ def run(path: str, options: Options) -> int:
     ):
         if options.dump_cnf:
             open(options.dump_cnf, "a").close()
-        interpreter = Interpreter(options, stdout, sys.stderr)
+        interpreter = Interpreter(options, stdout, sys.stderr, command.dialect)
         _until_exit.append(interpreter)
-        progress = ProgressLine()
+        state = interpreter.state
+        if options.total_timeout:
+            limit_run(interpreter, options.total_timeout)
         if os.isatty(2):
-            interpreter.state.on_progress = progress.show
-            interpreter.state.channels.before_write = progress.erase
+            from smtbfm.cli.progress import ProgressLine
+
+            progress = ProgressLine()
+            state.on_progress, state.channels.before_write = progress.show, progress.erase
         if path == "-" and script.isatty() and stdout.isatty():
             from smtbfm.cli.prompt import Prompt
 
-            Prompt(interpreter, progress).run()
+            Prompt(interpreter).run()
         else:
             interpreter.run(lambda size: read_some(script, size))
+        if state.dialect.ends_with_statistics and state.options.stats and state.last_check:
+            interpreter.respond(write_statistics(state.statistics()))
     return SCRIPT_ERROR if interpreter.first_error else SUCCESS
 
 

@@ -4,7 +4,6 @@ import signal
 from contextlib import suppress
 
 from smtbfm import __version__
-from smtbfm.cli.progress import ProgressLine
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.syntax.source import with_legacy_characters
 
@@ -13,10 +12,9 @@ FIRST_LINE, NEXT_LINE = "smtbfm> ", "   ...> "
 
 
 class Prompt:
-    def __init__(self, interpreter: Interpreter, progress: ProgressLine) -> None:
+    def __init__(self, interpreter: Interpreter) -> None:
         self.interpreter = interpreter
         self.is_typing = False
-        self.progress = progress
 
     def run(self) -> None:
         with suppress(ImportError):
@@ -48,7 +46,6 @@ class Prompt:
     def recover(self) -> None:
         was_typing, self.is_typing = self.is_typing, False
         self.interpreter.lexer.discard()
-        self.progress.erase()
-        print(flush=True)
+        self.interpreter.state.channels.write("stdout", "\n")
         if not was_typing:
             self.interpreter.respond("unknown")

@@ -7,8 +7,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TextIO
 
-    from smtbfm.support.options import Options
-
 
 class Channels:
     def __init__(self, stdout: TextIO, stderr: TextIO) -> None:
@@ -26,8 +24,3 @@ class Channels:
         else:
             stream.write(text)
             stream.flush()
-
-    def diagnose(self, options: Options, line: str) -> None:
-        # pySMT's wrapper points diagnostics at stdout, and would take them for responses.
-        if not (options.pysmt and options.diagnostic_output_channel == "stdout"):
-            self.write(options.diagnostic_output_channel, line + "\n")

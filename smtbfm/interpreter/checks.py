@@ -7,7 +7,8 @@ from time import perf_counter
 from smtbfm.interpreter.state import Check, State
 from smtbfm.queries.cores import unsat_core
 from smtbfm.support.errors import NothingToShow, cannot_write
-from smtbfm.syntax.spelling import write_list, write_value
+from smtbfm.syntax.spelling import write_list
+from smtbfm.terms.sort import BOOL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,10 +32,11 @@ def check_sat(state: State, *assumptions: Node) -> str:
         state.mode = "unsat"
     if options.dump_cnf:
         write_cnf(options.dump_cnf, state.solver.dimacs())
-    if check.answer == "unknown" and (options.stats or options.verbosity):
-        state.channels.diagnose(options, f"; unknown: {check.explanation}")
-    if options.stats:
-        state.channels.diagnose(options, write_statistics(state.statistics()))
+    is_faulty = state.solver.is_faulty
+    if check.answer == "unknown" and (is_faulty or options.stats or options.verbosity):
+        state.diagnose(f"; unknown: {check.explanation}", is_urgent=is_faulty)
+    if options.stats and not state.dialect.ends_with_statistics:
+        state.diagnose(write_statistics(state.statistics()))
     if options.model and check.answer == "sat":
         return f"sat\n{get_model(state)}"
     return check.answer
@@ -45,14 +47,19 @@ def solve(state: State, check: Check, assumptions: list[Term]) -> None:
     solver.on_progress = state.on_progress
     try:
         state.is_checking = True
-        answer = solver.check(assumptions)
+        with solver.within_limits():
+            if state.is_interrupted or state.is_out_of_time:
+                solver.interrupt()
+            answer = solver.check(assumptions)
     finally:
-        state.is_checking = False
+        state.is_checking = state.is_interrupted = False
         state.reading_since = perf_counter()
-    if answer == "unknown":
+    if answer == "unknown" and state.is_out_of_time:
+        check.reason, check.explanation = "timeout", "the time limit of the run was reached"
+    elif answer == "unknown":
         check.reason, check.explanation = solver.reason_unknown, solver.explanation
     elif answer == "sat" and state.scopes.failed_depth is not None:
-        check.explanation = "an assert failed, and the assertions are satisfiable without it"
+        check.explanation = "a command that may constrain failed, and the rest is satisfiable"
     else:
         check.answer = answer
 
@@ -75,34 +82,39 @@ def write_statistics(statistics: Statistics) -> str:
 def require_model(state: State) -> None:
     assert state.last_check is not None
     if state.last_check.answer != "sat":
-        raise NothingToShow("there is no model: the last check answered unknown")
+        raise NothingToShow(f"{state.dialect.no_model}: the last check answered unknown")
 
 
 def get_model(state: State) -> str:
     require_model(state)
-    lines = [
-        f"  (define-fun {state.writer.symbol(name)} () {'Real' if constant.is_real else 'Bool'}"
-        f" {write_value(state.solver.value(constant))})\n"
-        for name, constant in state.scopes.constants.items()
-    ]
-    return f"(\n{''.join(lines)})" if lines else "()"
+    return state.dialect.write_model(state.model())
 
 
 def get_value(state: State, *nodes: Node) -> str:
     require_model(state)
-    terms = [state.operators.term(state.elaborator.operand(node)) for node in nodes]
     return write_list(
-        f"({state.writer.term(node.text)} {write_value(state.solver.value(term))})"
-        for node, term in zip(nodes, terms, strict=True)
+        f"({node.text if node.kind == 'name' else state.writer.term(node.text)} {text})"
+        for node, text in [(node, evaluate(state, node)) for node in nodes]
     )
+
+
+def evaluate(state: State, node: Node) -> str:
+    """The spelling of a term's value in the model. That of a declared function is a lambda."""
+    declared = state.scopes.constants.get(node.name) if node.kind == "name" else None
+    term = declared or state.operators.term(state.elaborator.operand(node))
+    value = state.solver.value(term)
+    if term.kind == "function":
+        return state.dialect.write_lambda(term, value)
+    return state.dialect.write_value(value, term.sort)
 
 
 def get_assignment(state: State) -> str:
     require_model(state)
+    dialect = state.dialect
     return write_list(
-        f"({state.writer.symbol(name)} {write_value(state.solver.value(term))})"
+        f"({dialect.symbol(name)} {dialect.write_value(state.solver.value(term), BOOL)})"
         for name, term in state.scopes.labels.items()
-        if not term.is_real
+        if term.sort is BOOL
     )
 
 
@@ -111,12 +123,20 @@ def get_assertions(state: State) -> str:
 
 
 def get_unsat_core(state: State) -> str:
-    labels, _ = unsat_core(state.solver)
-    return write_list(state.writer.symbol(str(label)) for label in labels)
+    labels, assumptions = core(state)
+    return write_list(labels + assumptions if state.dialect.cores_hold_assumptions else labels)
 
 
 def get_unsat_assumptions(state: State) -> str:
     assert state.last_check is not None
-    written = state.last_check.assumptions
-    positions = unsat_core(state.solver)[1] if written else []
-    return write_list(state.writer.term(written[position]) for position in positions)
+    return write_list(core(state)[1] if state.last_check.assumptions else [])
+
+
+def core(state: State) -> tuple[list[str], list[str]]:
+    """The spellings of the labels and of the assumptions that the last `unsat` rests on."""
+    assert state.last_check is not None
+    labels, positions = unsat_core(state.solver)
+    return (
+        [state.dialect.symbol(str(label)) for label in labels],
+        [state.writer.term(state.last_check.assumptions[position]) for position in positions],
+    )

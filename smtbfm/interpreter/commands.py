@@ -100,7 +100,8 @@ def execute(state: State, node: Node) -> str | None:
             state.adopt_labels()
     finally:
         state.elaborator.end_command()
-    if command.changes_stack or (sets_logic and state.mode == "start"):
+    keeps_answer = state.dialect.keeps_answer and node.kind.startswith(("declare_", "define_"))
+    if (command.changes_stack and not keeps_answer) or (sets_logic and state.mode == "start"):
         state.mode = "assert"
     return response
 

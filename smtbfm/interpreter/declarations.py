@@ -15,13 +15,13 @@ if TYPE_CHECKING:
 def declare_const(state: State, symbol: Node, sort: Node) -> None:
     scopes, terms = state.scopes, state.solver.terms
     is_real = sorts.is_real_sort(sort, scopes)
-    if state.options.pysmt:
+    if state.dialect.keeps_declarations:
         earlier = scopes.constants.get(symbol.name)
         if earlier is not None and earlier.is_real == is_real:
             return
     name = state.elaborator.fresh_name(symbol)
     constant = scopes.constants[name] = terms.new_real(name) if is_real else terms.new_bool(name)
-    if state.options.pysmt:  # its wrapper loses track of which declarations a pop removes
+    if state.dialect.keeps_declarations:
         scopes.add(scopes.symbols, name, state.operators.operand(constant), None)
     else:
         state.define(scopes.symbols, name, state.operators.operand(constant))

@@ -6,6 +6,7 @@ from time import perf_counter
 
 from smtbfm.interpreter.channels import Channels
 from smtbfm.interpreter.commands import execute
+from smtbfm.interpreter.dialect import Dialect
 from smtbfm.interpreter.state import State
 from smtbfm.support.errors import CommandError, Error, UnreadableInput
 from smtbfm.syntax.lexer import Lexer, Passage
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TextIO
 
-    from smtbfm.numbers.rational import Rational
     from smtbfm.support.options import Options
     from smtbfm.syntax.tree import Node
 
@@ -27,9 +27,11 @@ if TYPE_CHECKING:
 class Interpreter:
     """Responses go to the two streams. It changes nothing else in its process, `flags` included."""
 
-    def __init__(self, flags: Options, stdout: TextIO, stderr: TextIO) -> None:
-        self.state = State(flags, Channels(stdout, stderr))
-        self.lexer = Lexer(smtlib(), self.state.dialect)
+    def __init__(
+        self, flags: Options, stdout: TextIO, stderr: TextIO, dialect: Dialect | None = None
+    ) -> None:
+        self.state = State(flags, Channels(stdout, stderr), dialect or Dialect())
+        self.start_new_input()
         self.parser = Parser(smtlib())
         self.first_error: Error | None = None
         self._has_parsed = False
@@ -65,18 +67,16 @@ class Interpreter:
 
     def start_new_input(self) -> None:
         """Drop what is unread, and count lines from 1 again."""
-        self.lexer = Lexer(smtlib(), self.state.dialect)
+        self.lexer = Lexer(smtlib(), self.state.dialect.tokens)
+
+    def interrupt(self) -> None:
+        """Have the running check, or else the next, answer `unknown`. Safe at any moment."""
+        self.state.is_interrupted = True
+        self.state.solver.interrupt()
 
     def close(self) -> None:
         self.state.has_exited = True
         self.state.solver.close()
-
-    def model(self) -> dict[str, bool | Rational] | None:
-        """The value of each declared constant, or None where `get-model` would be an error."""
-        state = self.state
-        if state.mode != "sat" or state.last_check is None or state.last_check.answer != "sat":
-            return None
-        return {name: state.solver.value(term) for name, term in state.scopes.constants.items()}
 
     def execute(self, command: Node) -> str | None:
         return execute(self.state, command)
@@ -91,7 +91,7 @@ class Interpreter:
             self.state.has_exited = True
 
     def _answer(self, passage: Passage) -> None:
-        state = self.state
+        state, node = self.state, None
         try:
             node = self.parser.parse(passage)
             self._has_parsed = True
@@ -102,13 +102,14 @@ class Interpreter:
             message, offset = "out of memory", 0
         else:
             if response is not None:
-                # pySMT's wrapper would take the newline after these values for the next response.
-                is_bare = state.options.pysmt and node.kind == "get_value"
-                self.respond(response, "" if is_bare else "\n")
+                is_values = node.kind == "get_value"
+                self.respond(response, state.dialect.after_values if is_values else "\n")
             elif state.options.print_success:
                 self.respond("success")
             return
-        if len(passage) > 1 and smtlib().terminals[passage[1][0]] == "ASSERT":
+        from smtbfm.interpreter.failures import may_constrain
+
+        if may_constrain(passage, was_read=node is not None):
             state.scopes.mark_failed_assert(state.solver.depth)
         if not self._has_parsed and "\0" in passage.text:  # spare the user an error for each word
             message, state.has_exited = "the input is binary data, not an SMT-LIB script", True

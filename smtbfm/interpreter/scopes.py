@@ -61,6 +61,9 @@ class Scopes:
             if table is self.symbols:
                 self.constants.pop(name, None)
                 self.labels.pop(name, None)
+        self.remove_assertions_above(depth)
+
+    def remove_assertions_above(self, depth: int) -> None:
         while self.assertions and self.assertions[-1][0] > depth:
             self.assertions.pop()
         if self.failed_depth is not None and self.failed_depth > depth:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from smtbfm import __version__
 from smtbfm.interpreter.checks import write_statistics
+from smtbfm.interpreter.dialect import Unsupported
 from smtbfm.support.errors import CommandError, NothingToShow, cannot_write, excerpt
 from smtbfm.support.options import OPTIONS, Option
 from smtbfm.syntax import spelling
@@ -11,13 +11,13 @@ from smtbfm.syntax import spelling
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.interpreter.state import State
+    from smtbfm.support.options import Options
     from smtbfm.syntax.tree import Node
 
 STRICT_LOGICS = ("QF_LRA", "QF_RDL", "ALL")
-OLD_NAMES = {"interactive-mode": "produce-assertions"}
 COMMAND_LINE_ONLY = (
-    "strict",  # these two decide how the whole input is read
-    "pysmt",
+    "strict",  # it decides how the whole input is read
+    "total-timeout",  # its clock starts with the process
     "dump-cnf",  # a script should not overwrite files
     "model",  # scripts for z3 set :model, and expect no model after each sat
 )
@@ -34,14 +34,26 @@ def set_logic(state: State, symbol: Node) -> str | None:
     return None
 
 
-def find_option(keyword: Node) -> Option | None:
-    name = keyword.text[1:]
-    return None if name in COMMAND_LINE_ONLY else OPTIONS.get(OLD_NAMES.get(name, name))
+def find_option(state: State, keyword: Node) -> Option | None:
+    name = state.dialect.own_name(keyword.text[1:])
+    return None if name in COMMAND_LINE_ONLY else OPTIONS.get(name)
 
 
 def set_option(state: State, attribute: Node) -> str | None:
     keyword, node = attribute.children[0], attribute.children[-1]
-    option = find_option(keyword)
+    text = spelling.read_string(node.text) if node.kind == "STRING" else node.text
+    try:
+        if state.dialect.set_option(state.options, keyword.text[1:], text):
+            return None
+        return set_own_option(state, keyword, node)
+    except Unsupported:
+        return "unsupported"
+    except ValueError as error:
+        raise CommandError(f"{excerpt(keyword.text)}: {error}", node.start) from None
+
+
+def set_own_option(state: State, keyword: Node, node: Node) -> str | None:
+    option = find_option(state, keyword)
     if option is None:
         return "unsupported"
     value = read_option_value(option, node)
@@ -57,8 +69,38 @@ def set_option(state: State, attribute: Node) -> str | None:
             state.channels.write(str(value), "")
         except (OSError, ValueError) as error:
             raise cannot_write(str(value), error, node.start) from None
-    setattr(state.options, option.attribute, value)
+    assign(state.options, option, value)
     return None
+
+
+def assign(options: Options, option: Option, value: bool | int | float | str) -> None:
+    """Raises ValueError if a check could not use the value."""
+    if option.name == "cadical":
+        from smtbfm.sat.cadical import read_settings
+
+        read_settings(str(value))
+    setattr(options, option.attribute, value)
+
+
+def read_flag_value(option: Option, text: str) -> bool | int | float | str:
+    """Raises ValueError, which says what was expected."""
+    if isinstance(option.default, bool):
+        if text in ("true", "false"):
+            return text == "true"
+        expected = "true or false"
+    elif isinstance(option.default, str):
+        if text in option.choices or (text and not option.choices):
+            return text
+        expected = ", ".join(option.choices) or "a name"
+    else:
+        try:
+            number = type(option.default)(text)
+            if 0 <= number < float("inf"):
+                return number
+        except ValueError:
+            pass
+        expected = f"a {'whole ' if isinstance(option.default, int) else ''}number, 0 or more"
+    raise ValueError(f"expected {expected}, not {text[:40]!r}")
 
 
 def read_option_value(option: Option, node: Node) -> bool | int | float | str:
@@ -89,12 +131,14 @@ def read_option_value(option: Option, node: Node) -> bool | int | float | str:
 
 
 def get_option(state: State, keyword: Node) -> str:
-    option = find_option(keyword)
+    if text := state.dialect.get_option(state.options, keyword.text[1:]):
+        return text
+    option = find_option(state, keyword)
     if option is None:
         return "unsupported"
     value = getattr(state.options, option.attribute)
     if isinstance(value, bool):
-        return spelling.write_value(value)
+        return str(value).lower()
     if isinstance(value, int):
         return spelling.write_integer(value)
     if isinstance(value, float):
@@ -112,13 +156,15 @@ def get_info(state: State, keyword: Node) -> str:
             raise CommandError(f"{key} needs a check since the assertions last changed")
         return write_statistics(state.statistics())
     if key == ":reason-unknown":
-        if check is None or check.answer != "unknown":
+        is_unknown = check is not None and check.answer == "unknown"
+        reason = state.dialect.write_reason(check.reason if check and is_unknown else None)
+        if reason is None:
             refusal = CommandError if check is None else NothingToShow
             raise refusal(f"{key} needs a check that has just answered unknown")
-        return f"({key} {check.reason})"
+        return f"({key} {reason})"
     values = {
         ":name": '"smtbfm"',
-        ":version": f'"{__version__}"',
+        ":version": f'"{state.dialect.version}"',
         ":authors": '"the smtbfm developers"',
         ":error-behavior": "immediate-exit"
         if state.options.exit_on_error

@@ -46,8 +46,13 @@ def pop(state: State, numeral: Node | None = None) -> None:
 
 
 def reset_assertions(state: State) -> None:
+    depth = state.solver.depth
     state.solver.reset()
-    state.scopes.remove_above(-1)
+    if state.dialect.keeps_names_and_levels:
+        state.solver.push(depth)
+        state.scopes.remove_assertions_above(-1)
+    else:
+        state.scopes.remove_above(-1)
     if state.mode != "start":
         state.mode = "assert"
 
@@ -55,5 +60,5 @@ def reset_assertions(state: State) -> None:
 def reset(state: State) -> str | None:
     response = "success" if state.options.print_success else None
     state.solver.close()
-    state.begin()
+    state.begin(state.options if state.dialect.keeps_options else state.flags)
     return response

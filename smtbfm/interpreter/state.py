@@ -9,7 +9,6 @@ from smtbfm.interpreter.elaborator import Elaborator
 from smtbfm.interpreter.operators import Operators
 from smtbfm.interpreter.scopes import Scopes
 from smtbfm.support.options import Options
-from smtbfm.syntax.spelling import Writer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,6 +16,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from smtbfm.interpreter.channels import Channels
+    from smtbfm.interpreter.dialect import Dialect
+    from smtbfm.interpreter.notation import Interpretation
 
     Statistics = dict[str, int | float]
 
@@ -33,19 +34,21 @@ class Check:
 
 
 class State:
-    def __init__(self, flags: Options, channels: Channels) -> None:
+    def __init__(self, flags: Options, channels: Channels, dialect: Dialect) -> None:
         self.flags = flags  # the options that `reset` returns to
         self.channels = channels
-        self.dialect = "pysmt" if flags.pysmt else "standard"
-        self.writer = Writer(self.dialect)
+        self.dialect = dialect
+        self.writer = dialect.writer
         self.on_progress: Callable[[float, Statistics], None] | None = None
         self.is_checking = False
+        self.is_interrupted = False  # the running check, or else the next, is to answer `unknown`
+        self.is_out_of_time = False  # so is every check
         self.has_exited = False
-        self.begin()
+        self.begin(flags)
 
-    def begin(self) -> None:
+    def begin(self, options: Options) -> None:
         self.options = Options()
-        vars(self.options).update(vars(self.flags))
+        vars(self.options).update(vars(options))
         self.mode = "start"
         self.solver = Solver(self.options)
         self.scopes = Scopes()
@@ -73,3 +76,15 @@ class State:
     def statistics(self) -> Statistics:
         assert self.last_check is not None
         return {**self.solver.statistics(), "time-read": self.last_check.reading_time}
+
+    def model(self) -> Interpretation:
+        """After `sat`."""
+        value = self.solver.value
+        return [(symbol, value(symbol)) for symbol in self.scopes.constants.values()]
+
+    def diagnose(self, line: str, is_urgent: bool = False) -> None:
+        channel = self.options.diagnostic_output_channel
+        if channel != "stdout" or self.dialect.diagnoses_on_stdout:
+            self.channels.write(channel, line + "\n")
+        elif is_urgent:
+            self.channels.write("stderr", line + "\n")

@@ -11,18 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from smtbfm.numbers.rational import Rational
     from smtbfm.syntax.lexer import Passage
-
-
-def write_value(value: bool | Rational) -> str:
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    whole = value.denominator == 1
-    text = write_integer(abs(value.numerator)) + (".0" if whole else "")
-    if value.numerator < 0:
-        text = f"(- {text})"
-    return text if whole else f"(/ {text} {write_integer(value.denominator)})"
 
 
 def read_string(literal: str) -> str:

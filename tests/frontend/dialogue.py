@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from smtbfm import dialects
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.support.options import Options
 
@@ -22,11 +23,11 @@ DECLARATIONS = (
 )
 
 
-def start(**flags):
+def start(dialect="standard", **flags):
     """An interpreter, its stdout and its stderr."""
     options, stdout, stderr = Options(), io.StringIO(), io.StringIO()
     vars(options).update(flags)
-    return Interpreter(options, stdout, stderr), stdout, stderr
+    return Interpreter(options, stdout, stderr, dialects.load(dialect)), stdout, stderr
 
 
 def output(script, piece_size=None, **flags):

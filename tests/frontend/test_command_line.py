@@ -10,12 +10,17 @@ from select import select
 import pytest
 
 from smtbfm import __version__
-from smtbfm.cli import flags, usage
+from smtbfm.cli import flags
 from smtbfm.support.options import OPTIONS, TUNING
 
 from .dialogue import COMMAND, ENVIRONMENT, command, outline, pigeonhole
 
 SCRIPT = "(declare-const x Real) (assert (or (< x 0) (> x 1))) (check-sat)"
+
+
+def read(arguments):
+    line = flags.CommandLine("smtbfm", arguments)
+    return line.path, line.options
 
 
 def changed(options):
@@ -26,7 +31,6 @@ def changed(options):
     }
 
 
-@pytest.mark.parametrize("read", [flags.read_plain_command_line, usage.parse_arguments])
 @pytest.mark.parametrize(
     ("line", "path", "settings"),
     [
@@ -35,23 +39,22 @@ def changed(options):
         ("a --engine bfm --no-conjunctions", "a", {"engine": "bfm", "conjunctions": False}),
         ("--timeout 1.5 --memory 200 a", "a", {"timeout": 1.5, "memory": 200}),
         ("--model --stats --strict", "-", {"model": True, "stats": True, "strict": True}),
-        ("--exit-on-error --pysmt", "-", {"exit-on-error": True, "pysmt": True}),
+        ("--exit-on-error --pysmt", "-", {"exit-on-error": True}),
         ("--dump-cnf b --random-seed 7 a", "a", {"dump-cnf": "b", "random-seed": 7}),
     ],
 )
-def test_both_readers_of_flags_agree(read, line, path, settings):
+def test_flags(line, path, settings):
     found, options = read(line.split())
     assert (found, changed(options)) == (path, settings)
 
 
 @pytest.mark.parametrize("line", ["--lang smt2 --timeout=2 a", "--lang=smt2 --timeout 2 -- a"])
 def test_other_spellings(line):
-    path, options = flags.read_command_line(line.split())
+    path, options = read(line.split())
     assert (path, changed(options)) == ("a", {"timeout": 2})
 
 
-@pytest.mark.parametrize("read", [flags.read_plain_command_line, usage.parse_arguments])
-def test_tuning(read):
+def test_tuning():
     switches = [name for name, o in OPTIONS.items() if o.group == TUNING and o.default is True]
     _, options = read([word for name in switches for word in ("--tune", f"{name}=false")])
     assert changed(options) == dict.fromkeys(switches, False) != {}
@@ -73,12 +76,10 @@ def test_tuning(read):
         ("a b", "one script"),
     ],
 )
-def test_bad_usage_is_one_line_and_status_2(line, cause, capsys):
-    with pytest.raises(SystemExit, match="2"):
-        flags.read_command_line(line.split())
-    stdout, stderr = capsys.readouterr()
-    assert (stdout, stderr.count("\n")) == ("", 1)
-    assert cause in stderr
+def test_bad_usage_is_one_line_and_status_2(line, cause):
+    result = command(*line.split())
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert cause in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -89,15 +90,14 @@ def test_bad_usage_is_one_line_and_status_2(line, cause, capsys):
         ("--version", [f"smtbfm {__version__}\n"]),
     ],
 )
-def test_help(flag, expected, capsys):
-    with pytest.raises(SystemExit, match="0"):
-        flags.read_command_line([flag])
-    text = capsys.readouterr().out
-    assert [piece for piece in expected if piece not in text] == []
+def test_help(flag, expected):
+    result = command(flag)
+    assert result.returncode == 0
+    assert [piece for piece in expected if piece not in result.stdout] == []
 
 
 def test_a_file_and_a_pipe_give_the_same_output_and_status(tmp_path):
-    for script, status in [(SCRIPT, 0), (f"(oops) {SCRIPT}", 1), (f"(get-proof) {SCRIPT}", 0)]:
+    for script, status in [(SCRIPT, 0), (f"(get-oops) {SCRIPT}", 1), (f"(get-proof) {SCRIPT}", 0)]:
         (tmp_path / "a").write_text(script)
         by_file, by_pipe = command(tmp_path / "a"), command(script=script)
         assert by_file.stdout == by_pipe.stdout

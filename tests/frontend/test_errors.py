@@ -28,12 +28,23 @@ def test_an_error_is_one_line_with_its_quotes_doubled():
 
 @pytest.mark.parametrize(
     "bad",
-    ["(frobnicate (a (b)) |)| \")\")", "()", "stray", ")", "12", '"text"', ":key", "§§", "((a))",
+    ["(get-frob (a (b)) |)| \")\")", "()", "stray", ")", "12", '"text"', ":key", "§§",
      "(check-sat now)", "(declare-const a)", "(push -1)", "(get-value ())", "(echo a)", "(exit 0)",
      "(set-logic)", "(set-info)", "(get-info a)", "(declare-const |a\\| Real)", "(push (push))"],
 )  # fmt: skip
 def test_a_bad_command_gives_one_error_and_reading_resumes(bad):
     assert outline(f"{bad} (check-sat)") == "error sat"
+
+
+@pytest.mark.parametrize(
+    "bad",
+    ["(asert (< x 0))", "(Assert p)", "(\xa0assert p)", "(assert\xa0p)", "((assert p))", "(< x 0)",
+     "(assert-not p)", "(frobnicate)", "assert", '"(and p q)"', "(assert p q)", "(assert)",
+     "(declare-const a Real (assert p))", "(get-model (assert p))", "(define-fun-rec f)"],
+)  # fmt: skip
+def test_an_unreadable_command_that_may_constrain_marks_its_level(bad):
+    script = f"(push 1) {bad} (check-sat) (check-sat-assuming (false)) (pop 1) (check-sat)"
+    assert outline(script) == "error unknown unsat sat"
 
 
 @pytest.mark.parametrize(

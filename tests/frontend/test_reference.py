@@ -22,7 +22,7 @@ def rows(heading):
 
 def test_flags():
     documented = {row[0].split()[0]: row[1] for row in rows("Flags")}
-    assert documented == {
+    assert documented == {"--dialect": "", "--pysmt": ""} | {
         flag: "" if option.name in COMMAND_LINE_ONLY else f":{option.name}"
         for flag, option in flag_table().items()
     }

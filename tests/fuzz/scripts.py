@@ -17,6 +17,7 @@ with atheris.instrument_imports(include=["smtbfm"]):
     import smtbfm.interpreter.strict
     import smtbfm.syntax.archives
     import smtbfm.syntax.diagnosis  # noqa: F401
+    from smtbfm import dialects
     from smtbfm.interpreter import channels
     from smtbfm.interpreter.interpreter import Interpreter
     from smtbfm.support.options import Options
@@ -31,6 +32,7 @@ COMMENT = re.compile(rb'(?m);[^"\n]*$')
 SEEDS = [TOKEN.findall(COMMENT.sub(b"", path.read_bytes())) for path in FILES]
 SAMPLE = SEEDS[0]
 RECIPE = b"!"  # begins an input that is a recipe; any other is a script
+DIALECTS = ["standard"] * 3 + [*dialects.NAMES]
 MAX_EDITS = 12
 MAX_LENGTH = 400
 VARIES = re.compile(r"^unknown$|:time-", re.MULTILINE)  # with the clock
@@ -61,11 +63,13 @@ def edited_seed(recipe):
 def respond(data, piece_size):
     options, stream, stdout = Options(), io.BytesIO(data), io.StringIO()
     options.timeout = 0.5
-    options.strict, options.pysmt = len(data) % 4 == 0, len(data) % 5 == 0
+    options.strict = len(data) % 4 == 0
     options.engine = ["auto", "bfm", "simplex"][len(data) % 3]
-    interpreter = Interpreter(options, stdout, io.StringIO())
+    dialect = dialects.load(DIALECTS[len(data) % len(DIALECTS)])
+    interpreter = Interpreter(options, stdout, stderr := io.StringIO(), dialect)
     interpreter.run(lambda size: stream.read(piece_size))
     interpreter.close()
+    assert "internal error" not in stdout.getvalue() + stderr.getvalue()
     return stdout.getvalue()
 
 

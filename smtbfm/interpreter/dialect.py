@@ -1,0 +1,52 @@
+"""The standard dialect, and so the list of all points on which another may differ.
+
+The others are in `smtbfm/dialects/`. One object serves one interpreter, and may hold settings.
+"""
+
+from __future__ import annotations
+
+from smtbfm import __version__
+from smtbfm.interpreter.notation import Notation
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.support.options import Options
+
+
+class Unsupported(Exception):
+    """An option has a meaning that smtbfm cannot give it."""
+
+
+class Dialect(Notation):
+    name = "standard"
+    version = __version__
+
+    keeps_declarations = False  # until `reset`, and they may be repeated with the same sort
+    keeps_options = False  # through `reset`
+    keeps_names_and_levels = False  # through `reset-assertions`
+    keeps_answer = False  # through declarations and definitions, so that queries may follow them
+    cores_hold_assumptions = False
+    diagnoses_on_stdout = True  # if the script points the diagnostic channel there
+    ends_with_statistics = False  # if they are asked for: once, as a response
+    after_values = "\n"  # ends the response to `get-value`
+    no_model = "there is no model"  # begins the error after `unknown`
+    time_is_up = ""  # a response that ends the run at its limit; with none, checks say `unknown`
+
+    def own_name(self, name: str) -> str:
+        """What the table of options calls the one that a script calls `name`."""
+        return "produce-assertions" if name == "interactive-mode" else name
+
+    def set_option(self, options: Options, name: str, text: str) -> bool:
+        """Return False to leave it to the table of options. Raises Unsupported or ValueError."""
+        return False
+
+    def get_option(self, options: Options, name: str) -> str | None:
+        """Return None to leave it to the table of options."""
+        return None
+
+    def write_echo(self, literal: str) -> str:
+        return literal
+
+    def write_reason(self, reason: str | None) -> str | None:
+        """Why the last check answered `unknown`. None in, none did; None out, that is an error."""
+        return reason
