@@ -59,7 +59,7 @@ def solve(state: State, check: Check, assumptions: list[Term]) -> None:
     elif answer == "unknown":
         check.reason, check.explanation = solver.reason_unknown, solver.explanation
     elif answer == "sat" and state.scopes.failed_depth is not None:
-        check.explanation = "a command that may constrain failed, and the rest is satisfiable"
+        check.explanation = "an assert failed, and the assertions are satisfiable without it"
     else:
         check.answer = answer
 

@@ -82,6 +82,17 @@ def command(*arguments, script="", **how):
     )
 
 
+def link(folder, name="smtbfm"):
+    """A program of that name which runs this checkout, installed or not."""
+    program, path = folder / "smtbfm", folder / name
+    if not program.exists():
+        program.write_text(f"#!{sys.executable}\nfrom smtbfm.cli import main\nmain()\n")
+        program.chmod(0o755)
+    if not path.exists():
+        path.symlink_to(program)
+    return path
+
+
 def pigeonhole(holes=14):
     """Assertions whose check outlasts any test."""
     pigeons = range(holes + 1)
