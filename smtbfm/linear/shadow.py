@@ -12,6 +12,7 @@ from fractions import Fraction
 from math import lcm
 
 from smtbfm.linear.rows import CONSTANT, formula_of, relation_of, resolve, row_of
+from smtbfm.support.limits import paced
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,9 +63,8 @@ class Shadow:
             else:
                 self._resolve_tightest(lowers, uppers, variable)
 
-    def project_exactly(self) -> Iterator[int]:
-        """Fourier-Motzkin, for as long as the caller asks. Yields the work done as it goes, and 0
-        between variables: only there may the caller stop and still use the relations.
+    def project_exactly(self) -> Iterator[None]:
+        """Fourier-Motzkin. It pauses after each variable, when the caller may use the relations.
 
         A relation's history is the set of those that it was summed from. One whose history holds
         another's is redundant (Chernikov), so the shadow of a hull of points gets only its facets.
@@ -72,7 +72,7 @@ class Shadow:
         self._use_equalities()
         while variable := self._cheapest(self._in_disequalities()):
             self._resolve_all(*self._take_bounds(variable), variable)
-            yield 0
+            yield
         histories = [1 << i for i in range(len(self.relations))]
         longest_history = 1
         while variable := self._cheapest(self.variables):
@@ -83,22 +83,18 @@ class Shadow:
                 sides[(coeff > 0) - (coeff < 0)].append((relation, history))
             kept, uppers, lowers = sides
             longest_history += bool(lowers and uppers)
+            count_within = _subset_counter(histories, self.poll)
             for lower, lower_history in lowers:
                 self.poll()
-                work = len(uppers)
                 for upper, upper_history in uppers:
                     history = lower_history | upper_history
-                    if history.bit_count() <= longest_history:
-                        work += len(histories)
-                        if _holds_only_two(history, histories):
-                            resolvent = _resolvent(lower, upper, variable)
-                            if len(resolvent[0]) > 1:
-                                kept.append((resolvent, history))
-                if work:
-                    yield work
+                    if history.bit_count() <= longest_history and count_within(history) == 2:
+                        resolvent = _resolvent(lower, upper, variable)
+                        if len(resolvent[0]) > 1:
+                            kept.append((resolvent, history))
             self.relations = [relation for relation, _ in kept]
             histories = [history for _, history in kept]
-            yield 0
+            yield
 
     def _use_equalities(self) -> None:
         uses = Counter([x for row, _ in self.relations for x in row])
@@ -190,11 +186,19 @@ def _negated(row: Row) -> Row:
     return {x: -coeff for x, coeff in row.items()}
 
 
-def _holds_only_two(history: int, histories: list[int]) -> bool:
-    held = 0
-    for other in histories:
-        if other | history == history:
-            held += 1
-            if held > 2:
-                return False
-    return True
+def _subset_counter(histories: list[int], poll: Callable[[], None]) -> Callable[[int], int]:
+    """A function that tells how many of the histories lie within a given one."""
+    holders: dict[int, int] = {}  # for each bit, the positions of the histories that have it
+    for position, history in paced(enumerate(histories), poll):
+        while bit := history & -history:
+            holders[bit] = holders.get(bit, 0) | 1 << position
+            history ^= bit
+
+    def count_within(history: int) -> int:
+        outside = 0
+        for bit, positions in holders.items():
+            if not bit & history:
+                outside |= positions
+        return len(histories) - outside.bit_count()
+
+    return count_within

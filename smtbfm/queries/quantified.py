@@ -65,7 +65,6 @@ class QuantifiedSolver(Solver):
         from smtbfm.queries.quantifiers.stack import AbstractStack
 
         abstract = self._abstract = self._abstract or AbstractStack(self)
-        abstract.game.projections = 0
         self.explanation = "the assertions hold a quantifier"  # for the DIMACS that there is not
         try:
             is_satisfiable = abstract.check(assumptions)

@@ -1,7 +1,7 @@
 """Puts a Boolean proxy in the place of each quantifier, and makes each as narrow as it can be.
 
 No two quantifiers share a variable. So a solver may take the variables to be a witness wherever
-there is one, and then a proxy is equivalent to its body.
+there is one, and then a true proxy implies its body.
 """
 
 from __future__ import annotations
@@ -84,6 +84,30 @@ class Abstraction:
 
     def outermost(self, root: Term) -> list[Quantifier]:
         return [self.quantifiers[term] for term in postorder([root]) if term in self.quantifiers]
+
+    def definitions(self, formulas: list[Term]) -> list[Term]:
+        """That a proxy implies its body, for each one whose truth can help the formulas."""
+        found = []
+        seen: set[tuple[Term, bool]] = set()
+        stack = [(formula, True) for formula in formulas]
+        while stack:
+            term, sign = entry = stack.pop()
+            if entry in seen:
+                continue
+            seen.add(entry)
+            if sign and term in self.bodies:
+                found.append(self.terms.implies(term, self.bodies[term]))
+                stack.append((self.bodies[term], True))
+            elif term.kind in ("not", "and", "or"):
+                stack += [(arg, sign != (term.kind == "not")) for arg in term.args]
+            else:
+                stack += [
+                    (arg, each)
+                    for arg in term.args
+                    if arg.args or arg in self.bodies
+                    for each in (False, True)
+                ]
+        return found
 
     def _narrowed(self, variables: tuple[Term, ...], body: Term) -> Term:
         """Conjuncts that share no variable get quantifiers of their own, or else the implicants of

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from math import inf
 from typing import TYPE_CHECKING
 
 from smtbfm.preprocess.rewrite import substitute
@@ -35,9 +34,7 @@ def _cover(game: Game, quantifier: Quantifier) -> Term:
     player = Player(game, quantifier)  # not the game's own, since blocking changes its body
     cubes: list[list[Term]] = []
     while implicant := play(player.witness([])):
-        cube = project_exactly(solver, implicant, inf)
-        assert cube is not None
-        cubes.append(irredundant(solver, cube))
+        cubes.append(irredundant(solver, project_exactly(solver, implicant)))
         player.solver.add(terms.not_(terms.and_(cubes[-1])))
     union = terms.or_([terms.and_(cube) for cube in cubes])
     if len(cubes) <= 1:

@@ -14,10 +14,9 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from smtbfm.queries.cores import unsat_core
 from smtbfm.queries.quantifiers.abstraction import Abstraction, Quantifier
 from smtbfm.queries.quantifiers.implicant import Implicant, Scope
-from smtbfm.queries.quantifiers.projection import project_exactly, project_near_model
+from smtbfm.queries.quantifiers.projection import project_exactly_within, project_near_model
 from smtbfm.queries.quantifiers.simplification import is_satisfiable
 from smtbfm.terms.sort import BOOL
 
@@ -30,7 +29,7 @@ Result = TypeVar("Result")
 Move = Generator[Any, Any, Result]
 
 FIRST_EXACT_TRY = 8  # projections of one player
-WORK_OF_A_ROUND = 1000  # for each atom of its implicant, in the units of `project_exactly`
+SHORTEST_TRY = 0.1  # seconds
 
 
 def play(move: Move[Result]) -> Result:
@@ -51,15 +50,12 @@ class Game:
         self.parent, self.terms = parent, parent.terms
         self.abstraction = Abstraction(parent.terms, parent.limits.poll)
         self.players: dict[Quantifier, Player] = {}
-        self.projections = 0
+        self.projections, self.wasted_seconds = 0, 0.0  # in this check
 
     def player(self, quantifier: Quantifier) -> Player:
         if quantifier not in self.players:
             self.players[quantifier] = Player(self, quantifier)
         return self.players[quantifier]
-
-    def definition(self, quantifier: Quantifier) -> Term:
-        return self.terms.eq(quantifier.proxy, quantifier.body)
 
     def search(
         self, solver: Solver, scope: Scope, formulas: list[Term], assumptions: list[Term]
@@ -77,6 +73,19 @@ class Game:
                 return implicant
         return None
 
+    def project(self, implicant: Implicant, turn: int) -> list[Term]:
+        """A polytope's shadow can take exponentially more pieces than it has facets. So whenever a
+        player's turns have doubled it tries the exact projection, for up to half of all the time."""
+        self.projections += 1
+        if turn >= FIRST_EXACT_TRY and turn.bit_count() == 1:
+            start = self.parent.limits.elapsed()
+            seconds = max(start - 2 * self.wasted_seconds, SHORTEST_TRY)
+            literals = project_exactly_within(self.parent, implicant, seconds)
+            if literals is not None:
+                return literals
+            self.wasted_seconds += seconds
+        return project_near_model(implicant)
+
 
 class Player:
     """Regions are conjunctions over the parameters. The outer model gives those their values."""
@@ -86,8 +95,8 @@ class Player:
         self.scope = Scope(game.abstraction, [self.body], quantifier.variables)
         self.solver = game.parent.subsolver()
         self.solver.add(self.body)
-        for nested in self.scope.nested:
-            self.solver.add(game.definition(nested))
+        for definition in game.abstraction.definitions([self.body]):
+            self.solver.add(definition)
         self.true_regions: list[Term] = []
         self.false_regions: list[Term] = []
         self.predicates = {x: None for x in self.scope.parameters if x.sort is BOOL}
@@ -111,7 +120,8 @@ class Player:
             predicate = next(x for x in self._project(implicant) if not outer.value(x))
             self.predicates[predicate] = None
             assumptions.append(self.terms.not_(predicate))
-        region = self.terms.and_([assumptions[i] for i in unsat_core(self.solver)[1]])
+        assert self.solver.refutation  # shrinking it costs more than the wider region saves
+        region = self.terms.and_([assumptions[i] for i in self.solver.refutation.members()[1]])
         self.false_regions.append(region)
         return region
 
@@ -123,15 +133,7 @@ class Player:
         return implicant
 
     def _project(self, implicant: Implicant) -> list[Term]:
-        """A polytope's shadow can take exponentially more pieces than it has facets. So at each
-        doubling of the rounds, the exact projection gets about as much work as they have had."""
-        self.game.projections += 1
-        rounds, literals = len(self.true_regions) + 1, None
-        if rounds >= FIRST_EXACT_TRY and rounds.bit_count() == 1:
-            work = rounds * WORK_OF_A_ROUND * (len(implicant.atoms) + 20)
-            literals = project_exactly(self.solver, implicant, work)
-        if literals is None:
-            literals = project_near_model(implicant)
+        literals = self.game.project(implicant, len(self.true_regions) + 1)
         self.true_regions.append(self.terms.and_(literals))
         return literals
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from time import monotonic
 from typing import TYPE_CHECKING
 
 from smtbfm.linear.shadow import Shadow
-from smtbfm.queries.quantifiers.simplification import irredundant
+from smtbfm.queries.quantifiers.simplification import irredundant, is_satisfiable
+from smtbfm.support.limits import GaveUp
 
 if TYPE_CHECKING:
     from smtbfm.engine.solver import Solver
@@ -13,7 +15,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.term import Term
 
 FEW_RELATIONS = 40  # are never worth pruning before the end
-WORK_OF_PRUNING = 10_000  # one relation, in the units of `Shadow.project_exactly`
+SAMPLES = 8
 
 
 def project_near_model(implicant: Implicant) -> list[Term]:
@@ -22,25 +24,42 @@ def project_near_model(implicant: Implicant) -> list[Term]:
     return _with_outer(implicant, shadow)
 
 
-def project_exactly(solver: Solver, implicant: Implicant, work: float) -> list[Term] | None:
-    """None if it needs more work than that. Whenever the relations have doubled they are pruned,
-    and if that removes most, the projection starts anew from the rest: histories speak only of
-    relations that are all there."""
+def project_exactly(solver: Solver, implicant: Implicant) -> list[Term]:
+    """When the relations have grown and most are redundant, it prunes them and starts anew from the
+    rest: histories speak only of relations that are all there."""
     shadow = _shadow(implicant, implicant.atoms)
-    steps, pruned_size = shadow.project_exactly(), len(shadow.relations)
-    while (cost := next(steps, None)) is not None:
-        size = len(shadow.relations)
-        prunes = not cost and bool(shadow.variables) and size > max(2 * pruned_size, FEW_RELATIONS)
-        work -= cost + prunes * size * WORK_OF_PRUNING
-        if work < 0:
-            return None
-        if prunes:
-            needed = irredundant(solver, sorted(shadow.literals(solver.terms), key=_length))
-            pruned_size = len(needed)
-            if 2 * len(needed) <= size:
-                shadow = _shadow(implicant, needed)
-                steps = shadow.project_exactly()
+    while shadow.variables:
+        size = max(len(shadow.relations), FEW_RELATIONS)
+        for _ in shadow.project_exactly():
+            if shadow.variables and len(shadow.relations) > size:
+                size = 2 * len(shadow.relations)
+                literals = shadow.literals(solver.terms)
+                if _is_mostly_redundant(solver, literals):
+                    shadow = _shadow(implicant, irredundant(solver, literals))
+                    break
     return _with_outer(implicant, shadow)
+
+
+def project_exactly_within(
+    solver: Solver, implicant: Implicant, seconds: float
+) -> list[Term] | None:
+    limits, deadline = solver.limits, solver.limits.deadline
+    limits.deadline = min(deadline, monotonic() + seconds)
+    try:
+        return project_exactly(solver, implicant)
+    except GaveUp:
+        return None  # if it was for a limit of the whole check, the next poll says so again
+    finally:
+        limits.deadline = deadline
+
+
+def _is_mostly_redundant(parent: Solver, literals: list[Term]) -> bool:
+    solver, samples = parent.subsolver(), literals[:: len(literals) // SAMPLES]
+    for literal in literals:
+        if literal not in samples:
+            solver.add(literal)
+    needed = sum(is_satisfiable(solver, [solver.terms.not_(sample)]) for sample in samples)
+    return 2 * needed <= len(samples)
 
 
 def _shadow(implicant: Implicant, atoms: list[Term]) -> Shadow:
@@ -50,8 +69,3 @@ def _shadow(implicant: Implicant, atoms: list[Term]) -> Shadow:
 def _with_outer(implicant: Implicant, shadow: Shadow) -> list[Term]:
     literals = shadow.literals(implicant.scope.abstraction.terms)
     return list(dict.fromkeys(implicant.outer + literals))
-
-
-def _length(literal: Term) -> int:
-    atom = literal.args[0] if literal.kind == "not" else literal
-    return sum([abs(weight).bit_length() for weight in atom.args[0].weights()]) if atom.args else 0

@@ -41,7 +41,7 @@ def simplify(parent: Solver, formula: Term) -> Term:
 def irredundant(parent: Solver, literals: list[Term]) -> list[Term]:
     """Of a satisfiable conjunction. A first sweep keeps the solver small if most can go."""
     solver, negate = parent.subsolver(), parent.terms.not_
-    for literal in literals:
+    for literal in sorted(literals, key=_length):
         if is_satisfiable(solver, [negate(literal)]):
             solver.add(literal)
     kept = solver.formulas
@@ -83,6 +83,11 @@ class Pass:
             halves[i] = self.together(halves[i], is_conjunction, depth)
             self.solver.pop()
         return halves[0] + halves[1]
+
+
+def _length(literal: Term) -> int:
+    atom = literal.args[0] if literal.kind == "not" else literal
+    return sum([weight.bit_length() for weight in atom.args[0].weights()]) if atom.is_atom() else 0
 
 
 def _merged(terms: Terms, parts: list[Term]) -> list[Term]:

@@ -12,7 +12,6 @@ from smtbfm.terms.term import FALSE, TRUE
 
 if TYPE_CHECKING:
     from smtbfm.engine.solver import Solver
-    from smtbfm.queries.quantifiers.abstraction import Quantifier
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
 
@@ -31,10 +30,12 @@ class AbstractStack:
         self.game = Game(original)
         self.with_proxies: list[tuple[Term, int]] = []  # those assertions, with their depths
         self.loaded = 0
-        self.defined: dict[Quantifier, int] = {}  # the depth of each proxy's definition
+        self.definitions: dict[Term, int] = {}  # with their depths too
+        self.live_count = 0  # of the quantifiers in the last check
 
     def check(self, assumptions: list[Term]) -> bool:
         original, solver = self.original, self.solver
+        self.game.projections, self.game.wasted_seconds = 0, 0.0
         for depth, group in groupby(original.assertions[self.loaded :], lambda new: new.depth):
             assertions = list(group)
             solver.push(depth - solver.depth)
@@ -48,6 +49,7 @@ class AbstractStack:
         assumptions = self._abstract(assumptions)
         formulas = [formula for formula, _ in self.with_proxies] + assumptions
         scope = Scope(self.game.abstraction, formulas, [])
+        self.live_count = len(scope.nested)
         return play(self.game.search(solver, scope, formulas, assumptions)) is not None
 
     def follow_pop(self) -> None:
@@ -55,17 +57,17 @@ class AbstractStack:
         self.solver.pop(max(0, self.solver.depth - depth))
         self.loaded = min(self.loaded, len(self.original.assertions))
         self.with_proxies = [entry for entry in self.with_proxies if entry[1] <= depth]
-        self.defined = {q: level for q, level in self.defined.items() if level <= depth}
+        self.definitions = {term: at for term, at in self.definitions.items() if at <= depth}
 
     def is_cluttered(self) -> bool:
-        return len(self.game.abstraction.quantifiers) > 2 * len(self.defined) + FEW_QUANTIFIERS
+        return len(self.game.abstraction.quantifiers) > 2 * self.live_count + FEW_QUANTIFIERS
 
     def _abstract(self, formulas: list[Term]) -> list[Term]:
         formulas = self.game.abstraction.abstract(formulas)
-        for quantifier in Scope(self.game.abstraction, formulas, []).nested:
-            if quantifier not in self.defined:
-                self.defined[quantifier] = self.solver.depth
-                self.solver.add(self.game.definition(quantifier))
+        for definition in self.game.abstraction.definitions(formulas):
+            if definition not in self.definitions:
+                self.definitions[definition] = self.solver.depth
+                self.solver.add(definition)
         return formulas
 
 
