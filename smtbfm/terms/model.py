@@ -82,7 +82,7 @@ class Model:
             if is_ready:
                 if is_stale and (value := self._apply(term, args)) is not term.value:
                     term.value, term.changed_at = value, self.now
-                if term.sort is INT and term.value.denominator != 1:  # type: ignore[attr-defined]
+                if term.sort is INT and term.kind != "function" and term.value.denominator != 1:  # type: ignore[attr-defined]
                     self.has_fractional_int = True
                 term.right_at = self.now
 
