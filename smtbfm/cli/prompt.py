@@ -39,8 +39,9 @@ class Prompt:
         return with_legacy_characters(line) + "\n"
 
     def interrupt(self, *signal_and_frame: object) -> None:
-        """Only typing and checking can be broken off. Other commands are brief, and end whole."""
-        if self.is_typing or self.interpreter.state.is_checking:
+        """Only typing and searches can be broken off. Other commands are brief, and end whole."""
+        state = self.interpreter.state
+        if self.is_typing or state.is_checking or state.solver.limits.users:
             raise KeyboardInterrupt
 
     def recover(self) -> None:

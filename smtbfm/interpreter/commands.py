@@ -46,6 +46,12 @@ def exit_(state: State) -> None:
     state.has_exited = True
 
 
+def get_qe(state: State, term: Node) -> str:
+    from smtbfm.interpreter import quantifiers  # only the scripts that ask pay for it
+
+    return quantifiers.get_qe(state, term)
+
+
 COMMANDS = {
     "assert": changing(stack.assert_),
     "check_sat": Command(checks.check_sat, WITH_LOGIC),
@@ -69,6 +75,7 @@ COMMANDS = {
     "get_model": query(checks.get_model, ("sat",), "produce_models"),
     "get_option": Command(settings.get_option),
     "get_proof": Command(lambda state: "unsupported"),
+    "get_qe": Command(get_qe, WITH_LOGIC),
     "get_unsat_assumptions": query(
         checks.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
     ),

@@ -9,11 +9,13 @@ from smtbfm.interpreter.commands import execute
 from smtbfm.interpreter.dialect import Dialect
 from smtbfm.interpreter.state import State
 from smtbfm.support.errors import CommandError, Error, UnreadableInput
+from smtbfm.support.limits import GaveUp
 from smtbfm.syntax.lexer import Lexer, Passage
 from smtbfm.syntax.parser import Parser
 from smtbfm.syntax.source import read_text
 from smtbfm.syntax.spelling import write_string
 from smtbfm.syntax.tables import smtlib
+from smtbfm.terms.sizes import TermError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -98,6 +100,8 @@ class Interpreter:
             response = self.execute(node)
         except CommandError as error:
             message, offset = error.message, error.offset
+        except (GaveUp, TermError) as error:  # from a query that had to decide a quantifier
+            message, offset = str(error), 0
         except MemoryError:
             message, offset = "out of memory", 0
         else:

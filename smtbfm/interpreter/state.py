@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from smtbfm.engine.solver import Solver
 from smtbfm.interpreter.elaborator import Elaborator
 from smtbfm.interpreter.operators import Operators
 from smtbfm.interpreter.scopes import Scopes
+from smtbfm.queries.quantified import QuantifiedSolver
 from smtbfm.support.options import Options
 
 TYPE_CHECKING = False
@@ -50,7 +50,7 @@ class State:
         self.options = Options()
         vars(self.options).update(vars(options))
         self.mode = "start"
-        self.solver = Solver(self.options)
+        self.solver = QuantifiedSolver(self.options)
         self.scopes = Scopes()
         if self.options.strict:
             from smtbfm.interpreter.strict import StrictOperators
