@@ -91,7 +91,7 @@ class Dialogue:
                 self.script.add(None)  # it may have been meant to constrain
             return
         if name.startswith("set-"):
-            if self.responses.shape == "unsupported":
+            if name == "set-option" and self.responses.shape == "unsupported":
                 self.responses.take()
             return
         self.answer, self.is_paid_ahead = "", False

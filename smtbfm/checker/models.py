@@ -1,18 +1,9 @@
-"""Reads a model, and evaluates formulas in it exactly.
-
-A value is a bool, a rational, or the name of an abstract value. It is None where the standard
-leaves it open, as after a division by zero; a formula holds only if its value is True.
-"""
+"""Reads a model, and evaluates formulas in it. A formula holds only if its value is True."""
 
 from __future__ import annotations
 
-import math
-import operator
-from functools import reduce
-from itertools import pairwise
-
 from smtbfm.checker.expansion import standard_spelling
-from smtbfm.checker.numbers import divide
+from smtbfm.checker.meanings import apply
 from smtbfm.checker.parser import Parser, Scope
 from smtbfm.checker.reader import CLOSE, OPEN, Fault
 from smtbfm.checker.sorts import COUNTING, fits
@@ -21,7 +12,7 @@ from smtbfm.support.errors import excerpt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Generator, Iterable
+    from collections.abc import Generator, Iterable
     from typing import Any
 
     from smtbfm.checker.reader import Expression
@@ -29,87 +20,37 @@ if TYPE_CHECKING:
 
     Values = dict[Term, Any]  # of the subterms of one body, for one tuple of arguments
 
-MAX_BITS = 1 << 22
+
+def table_of(function: Symbol) -> tuple[dict[tuple[Any, ...], Term], Term]:
+    """The leading `ite`s of a body that each fix all the arguments, by those, and what is left.
+
+    Walking that chain anew for each application would take quadratic time.
+    """
+    entries: dict[tuple[Any, ...], Term] = {}
+    rest = function.body
+    assert rest is not None
+    while rest.head == "ite":
+        condition, result, otherwise = rest.args
+        tests = condition.args if condition.head == "and" else (condition,)
+        point = tuple(map(value_demanded, tests, function.parameters))
+        if len(tests) != len(function.parameters) or None in point:
+            break
+        entries.setdefault(point, result)
+        rest = otherwise
+    return entries, rest
 
 
-def quotient(dividend: Any, divisor: Any) -> Any:
-    """The standard's `div`, whose remainder is never negative."""
-    return dividend // divisor if divisor > 0 else -(dividend // -divisor)
-
-
-def size(number: Any) -> int:
-    return max(number.numerator.bit_length(), number.denominator.bit_length())
-
-
-def limit(bits: int) -> None:
-    if bits > MAX_BITS:
-        raise Fault(f"cannot judge the model: a number has more than {MAX_BITS} bits", 0)
-
-
-def power(base: Any, exponent: Any) -> Any:
-    if exponent.denominator != 1 or base == exponent == 0:
+def value_demanded(test: Term, parameter: Term) -> Any:
+    if test is parameter or (test.head == "not" and test.args[0] is parameter):
+        return test is parameter
+    if test.head != "=" or len(test.args) != 2 or test.args[0] is not parameter:
         return None
-    limit(size(base) * abs(exponent))
-    return base ** int(exponent) if exponent >= 0 else divide(1, base ** int(-exponent))
-
-
-def folded(function: Callable[[Any, Any], Any]) -> Callable[..., Any]:
-    def step(left: Any, right: Any) -> Any:
-        result = function(left, right)
-        limit(size(result))
-        return result
-
-    return lambda *values: reduce(step, values)
-
-
-def chained(relation: Callable[[Any, Any], bool]) -> Callable[..., bool]:
-    return lambda *values: all(relation(a, b) for a, b in pairwise(values))
-
-
-MEANINGS: dict[str, Callable[..., Any]] = {
-    "true": lambda: True,
-    "false": lambda: False,
-    "not": operator.not_,
-    "and": lambda *values: all(values),
-    "or": lambda *values: any(values),
-    "xor": lambda *values: sum(values) % 2 == 1,
-    "=>": lambda *values: not all(values[:-1]) or values[-1],
-    "=": chained(operator.eq),
-    "distinct": lambda *values: len(set(values)) == len(values),
-    "<": chained(operator.lt),
-    "<=": chained(operator.le),
-    ">": chained(operator.gt),
-    ">=": chained(operator.ge),
-    "+": folded(operator.add),
-    "-": lambda first, *rest: MEANINGS["+"](first, *map(operator.neg, rest)) if rest else -first,
-    "*": folded(operator.mul),
-    "/": folded(divide),
-    "div": folded(quotient),
-    "mod": lambda a, b: a - b * quotient(a, b),
-    "abs": abs,
-    "^": power,
-    "to_int": math.floor,
-    "is_int": lambda a: a.denominator == 1,
-    "to_real": lambda a: a,
-    "!": lambda a: a,
-}
-
-
-def apply(term: Term, values: list[Any]) -> Any:
-    head = term.head
-    if any(value is None for value in values):  # the other operands may still decide
-        if head == "and" and False in values:
-            return False
-        if head == "or" and True in values:
-            return True
-        return True if head == "=>" and (False in values[:-1] or values[-1]) else None
-    if head == "divisible":
-        is_defined = len(term.detail) == 1 and term.detail[0] > 0
-        return values[0].numerator % term.detail[0] == 0 if is_defined else None
-    try:
-        return MEANINGS[head](*values)
-    except ZeroDivisionError:
-        return None
+    value = test.args[1]
+    if value.head == "-" and len(value.args) == 1 and value.args[0].constant is not None:
+        return -value.args[0].constant
+    if value.head in ("true", "false"):
+        return value.head == "true"
+    return value.detail if value.head == "abstract" else value.constant
 
 
 class Model:
@@ -118,6 +59,7 @@ class Model:
         self.terms = script.terms
         self.definitions: dict[Symbol, Symbol] = {}  # by the symbol that the script declares
         self.results: dict[tuple[Any, ...], Any] = {}  # by the definition and its arguments
+        self.tables: dict[Symbol, tuple[dict[tuple[Any, ...], Term], Term]] = {}
         self.closed: Values = {}  # of the terms that have no parameters in force
         scope = Scope(script.terms)
         scope.sorts = script.sorts
@@ -145,6 +87,8 @@ class Model:
                 if definition.domain != declared.domain or not fits(definition.sort, declared.sort):
                     raise Fault(f"{excerpt(name)} is declared with other sorts")
                 self.definitions[declared] = definition
+                if definition.parameters:
+                    self.tables[definition] = table_of(definition)
 
     def check(self, formulas: Iterable[Term]) -> None:
         for formula in formulas:
@@ -191,5 +135,9 @@ class Model:
         call = (symbol, *args)
         if call not in self.results:
             inner = dict(zip(symbol.parameters, args, strict=True)) if args else self.closed
-            self.results[call] = yield symbol.body, inner
+            body = symbol.body
+            if symbol in self.tables and None not in args:
+                entries, otherwise = self.tables[symbol]
+                body = entries.get(tuple(args), otherwise)
+            self.results[call] = yield body, inner
         return self.results[call]

@@ -54,7 +54,8 @@ class ProofChecker:
         if isinstance(clause, Fault):
             raise clause
         if clause:
-            shown = self.terms.show_literals(sorted(clause)[:LITERALS_SHOWN])
+            literals = sorted(clause)[:LITERALS_SHOWN]
+            shown = " ".join(["-+"[i > 0] + show(self.terms.of_literal(i)) for i in literals])
             rest = f"the proof ends in {shown}{' ...' * (len(clause) > LITERALS_SHOWN)}"
             rest += ", not in the empty clause"
             if self.first_idle_step is None:

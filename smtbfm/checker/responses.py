@@ -7,9 +7,9 @@ responses with commands: what a command means never depends on what the solver s
 from __future__ import annotations
 
 import re
-from itertools import islice
+from itertools import pairwise
 
-from smtbfm.checker.reader import OPEN, read_expression
+from smtbfm.checker.reader import read_expression
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -85,6 +85,10 @@ def shape_of(response: Expression) -> str:
         return "error"
     if second == "(" and third in ("define-fun", "declare-fun", "declare-sort"):
         return "evidence"
-    if second in ("model", *PROOF_HEADS) and OPEN in islice(response.words, 2, None):
-        return "evidence"  # a core whose first label is `res` has no list within it
+    if second == "model" and third == "(":
+        return "evidence"
+    if second in PROOF_HEADS:  # but so may a formula or a core begin
+        for word, following in pairwise(response.words):
+            if word.text == "(" and following.text in ("assume", "oracle"):
+                return "evidence"
     return "other"

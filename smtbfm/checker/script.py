@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
 # These neither assert anything nor name anything.
-INERT = ("set-logic", "set-info", "minimize", "maximize", "assert-soft", "model-add")
+INERT = ("set-logic", "set-info", "minimize", "maximize", "assert-soft", "model-add", "model-del")
 
 
 class Script:

@@ -97,9 +97,9 @@ class Terms:
                 images[term] = self.make(term.head, args, term.detail)
         return images[root]
 
-    def show_literals(self, literals: list[int]) -> str:
-        terms = list(self.table.values())
-        return " ".join(["-+"[each > 0] + show(terms[abs(each) - 1]) for each in literals])
+    def of_literal(self, literal: int) -> Term:
+        """Slow, as only a message needs it."""
+        return list(self.table.values())[abs(literal) - 1]
 
 
 def constant_value(term: Term) -> Any:
