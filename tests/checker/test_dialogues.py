@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from smtbfm.checker.dialogue import check
-from tests.frontend.dialogue import ENVIRONMENT, ROOT, output
+from tests.frontend.dialogue import ENVIRONMENT, output
 
 from .examples import ARITHMETIC, verdict
 
@@ -114,9 +114,15 @@ def test_unreadable(script, responses, cause):
     assert cause in report.reason
 
 
-def test_the_solvers_responses_to_every_command():
-    script = (ROOT / "tests/frontend/every_command.smt2").read_text()
-    assert check(script, output(script, model=True)).reason == ""
+def test_the_solvers_responses_to_other_commands():
+    script = """(set-option :print-success true) (set-logic QF_LRA) (set-option :odd 1)
+    (declare-const x Real) (assert (! (> x 1) :named big)) (get-model) (get-info :name) (push 1)
+    (assert (< x y)) (assert (< x 0)) (check-sat) (get-model) (get-unsat-core) (pop 1) (pop 1)
+    (check-sat-assuming (y)) (check-sat-assuming (big)) (get-value (x)) (get-assignment) (get-model)
+    (echo "a ; (""b") (get-assertions) (get-option :odd) (reset) (check-sat) (get-model) (exit)"""
+    for flag in (False, True):
+        report = check(script, output(script, model=flag))
+        assert (report.reason, report.answers, report.checked_answers) == ("", 3, 2)
 
 
 def test_nothing_recurses():
