@@ -94,6 +94,8 @@ class Dialogue:
             if name == "set-option" and self.responses.shape == "unsupported":
                 self.responses.take()
             return
+        if name.startswith(("declare-", "define-")) and self.is_paid_ahead:
+            return  # z3 keeps its model through these
         self.answer, self.is_paid_ahead = "", False
         if name in CHECKS and not is_refused:
             self.take_answer(command, assumptions)
@@ -108,18 +110,19 @@ class Dialogue:
         self.answer, self.assumptions = responses.take().text_at(0), assumptions
         self.report.answers += self.answer != "unknown"
         self.is_checked = False
-        is_empty_model = responses.first.text_at(1) == ")" and self.answer == "sat"
-        if responses.shape == "evidence" or (is_empty_model and not self.has_unknowns()):
+        if self.evidence_is_next():
             self.check_evidence()  # as --proof and --model print it, or for a request to come
             self.is_paid_ahead = True
 
-    def has_unknowns(self) -> bool:
-        return any(symbol.body is None for symbol in self.script.scope.symbols.values())
+    def evidence_is_next(self) -> bool:
+        if self.answer == "sat" and self.responses.first.text_at(1) == ")":  # a model of nothing?
+            return all(symbol.body is not None for symbol in self.script.scope.symbols.values())
+        return self.responses.shape == "evidence"
 
     def request(self, name: str, is_refused: bool) -> None:
         verdict, option = EVIDENCE[name]
         responses, is_due = self.responses, self.answer == verdict
-        if is_due and not is_refused and responses.shape == "evidence":
+        if is_due and not is_refused and self.evidence_is_next():
             self.check_evidence()
         elif is_due and self.is_paid_ahead:
             self.is_paid_ahead = False

@@ -42,6 +42,7 @@ PROMISE = "(set-option :produce-proofs true)"
         (f"(set-option :odd 1) (get-info :odd) {BOTH} {ASK}", f"unsupported unsupported {REFUTED}"),
         (f"(assert q) {BOTH} {ASK}", f'(error "line 2 column 9: unknown") {REFUTED}'),
         (f"(assert p) {ASK} (get-model)", 'sat (error "no") ((define-fun p () Bool true))'),
+        ("(check-sat) (declare-const q Bool) (get-model)", SATISFIED),
         ("(reset) (check-sat) (get-assignment)", "sat () ()"),
         ("(push) (declare-sort S 1) (pop) (declare-const S Int) (check-sat)", SATISFIED),
         (f"{BOTH} {ASK}", f"unsat (let-proof ((unused (farkas 1 (< 0 1)))) {PROOF})"),
