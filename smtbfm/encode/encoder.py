@@ -40,6 +40,7 @@ class Encoder:
     new_equalities = cython.declare(list, visibility="readonly")
     mentioned = cython.declare(set, visibility="readonly")
     booleans = cython.declare(list, visibility="readonly")
+    gates = cython.declare(list, visibility="public")  # if not None, it gains each definition
 
     def __init__(self, terms: Terms, sat: Sat, poll: Callable[[], None]) -> None:
         self.terms, self.sat, self.poll = terms, sat, poll
@@ -131,6 +132,8 @@ class Encoder:
             clauses = self._clauses(self.term_of[abs(literal)], literal > 0)
             self.definitions[literal] = clauses
             self.sat.add_implied((literal,), clauses)
+            if self.gates is not None:
+                self.gates.append((literal, clauses))
             self.defined += 1
             if self.defined % 512 == 0:
                 self.poll()

@@ -59,12 +59,19 @@ class Pipeline:
         self.terms, self.plan, self.options, self.poll = terms, plan, options, poll
         self.statistics = Statistics()
         self.counted: dict[str, int] = {}  # the totals when the check began
-        self.sat = Sat(options, poll)
+        tracer = None
+        if plan.keeps_record:
+            from smtbfm.engine.record import Record
+            from smtbfm.sat.tracer import Tracer
+
+            tracer = Tracer()
+        self.sat = Sat(options, poll, tracer)
         self.encoder = Encoder(terms, self.sat, poll)
         self.chains = BoundChains(self.sat, self.encoder.variable_of)
         self.arithmetic = Arithmetic(self.sat, self.encoder.term_of, options)
         self.context = Context(terms, self.encoder.mentioned, options, poll)
         self.preprocessor = Preprocessor(self.context)
+        self.record = tracer and Record(tracer, self.context, self.encoder, self.arithmetic)
         self.labels: dict[int, object] = {}  # by their selectors
         self.roots: list[list[int]] = []  # the formula, if every selector and assumption holds
         self.levels: list[Level] = []
@@ -241,9 +248,11 @@ class Pipeline:
             level.activation = level.activation or self.sat.new_variable()
             premises = (level.activation,)
         encoded = self.encoder.encode(list(conjuncts))
-        for guard, clauses in zip(conjuncts.values(), encoded, strict=True):
+        for (formula, guard), clauses in zip(conjuncts.items(), encoded, strict=True):
             self.roots += clauses
             self.sat.add_implied(premises + guard, clauses)
+            if self.record:
+                self.record.roots.append((formula, premises + guard, clauses))
 
     def _reduce_and_search(self, assumed: list[int]) -> bool:
         engine = self.options.engine

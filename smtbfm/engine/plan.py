@@ -21,10 +21,16 @@ class Plan:
 
     def __init__(self, options: Options, permanent_depth: int, tries_first: bool = True) -> None:
         self.settings = settings_of(options)
+        self.keeps_record = wants_proofs(options)
         self.permanent_depth = permanent_depth
         self.tries_first = tries_first
 
 
+def wants_proofs(options: Options) -> bool:
+    return options.produce_proofs or options.proof or options.certify
+
+
 def settings_of(options: Options) -> tuple[object, ...]:
     """The options that cannot change under a pipeline."""
-    return options.engine, options.conjunctions, options.random_seed, options.cadical
+    search = options.engine, options.conjunctions, options.random_seed, options.cadical
+    return *search, wants_proofs(options)

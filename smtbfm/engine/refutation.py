@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from smtbfm.engine.record import Record
+
 
 class Refutation:
     """Invariant: `literals` are unsatisfiable together with the unlabelled assertions."""
@@ -11,6 +15,7 @@ class Refutation:
     ) -> None:
         self.assumed, self.labels = assumed, labels
         self.literals = [i for i in dict.fromkeys([*assumed, *labels]) if i in failed]
+        self.trace: tuple[Record, int] | None = None  # for proofs: with the conclusion's id
         self.seconds = seconds  # that the check took
         self.may_shrink = (
             True  # until it has been, or the pipeline no longer holds what was checked

@@ -171,6 +171,8 @@ class Solver:
         if model is None:
             failed, seconds = pipeline.sat.failed(), sum(self._statistics.seconds.values())
             self.refutation = Refutation(assumed, pipeline.labels.copy(), failed, seconds)
+            if pipeline.record:
+                self.refutation.trace = pipeline.record, pipeline.sat.conclusion()
             return "unsat"
         if not (model.satisfies(self.formulas) and model.satisfies(assumptions)):
             self.is_faulty = True

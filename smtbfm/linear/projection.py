@@ -10,20 +10,26 @@ from smtbfm.terms.term import FALSE, Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from smtbfm.terms.builder import Terms
 
 
 @cython.final
 @cython.cclass
 class Relation:
-    """Says that a row is `=`, `<=` or `<` zero. `history` is Chernikov's, as a bitset."""
+    """Says that a row is `=`, `<=` or `<` zero. `history` is Chernikov's, as a bitset.
+
+    Its `source` is a literal, or else two relations and the variable that they were resolved on.
+    """
 
     row = cython.declare(dict, visibility="readonly")
     kind = cython.declare(str, visibility="readonly")
+    source = cython.declare(object, visibility="readonly")
     history: int
 
-    def __init__(self, row: dict[Term, int], kind: str, history: int) -> None:
-        self.row, self.kind, self.history = row, kind, history
+    def __init__(self, row: dict[Term, int], kind: str, history: int, source: Any) -> None:
+        self.row, self.kind, self.history, self.source = row, kind, history, source
 
     @cython.cfunc
     def is_false(self) -> cython.bint:
@@ -38,8 +44,8 @@ class Projection:
     """Starts from atoms and negated inequalities. `steps` lists each variable that is gone, with
     the relations that it must meet."""
 
-    relations: list[Relation]
-    contradictory: cython.bint
+    relations = cython.declare(list, visibility="readonly")
+    contradiction = cython.declare(Relation, visibility="readonly")
     steps = cython.declare(list, visibility="readonly")
     resolvents = cython.declare(cython.long, visibility="readonly")
 
@@ -52,7 +58,7 @@ class Projection:
             history <<= len(self.relations)
             negated = literal.kind == "not"
             row, kind = relation_of(literal.args[0] if negated else literal, negated)
-            self._keep(Relation(row, kind, 0 if kind == "=" else history))
+            self._keep(Relation(row, kind, 0 if kind == "=" else history, literal))
         self.resolvents = 0
 
     def eliminate(self, variables: list[Term], max_relations: int) -> bool:
@@ -60,10 +66,10 @@ class Projection:
         lower: Relation
         upper: Relation
         left: dict[Term, object] = dict.fromkeys(variables)
-        while not self.contradictory and self._substitute_one(left):
+        while self.contradiction is None and self._substitute_one(left):
             pass
         longest_history = 1
-        while left and not self.contradictory:
+        while left and self.contradiction is None:
             variable = self._cheapest(left)
             del left[variable]
             on_variable = self._take(variable)
@@ -77,13 +83,13 @@ class Projection:
                     if history.bit_count() <= longest_history:
                         kind = "<" if lower.kind == "<" or upper.kind == "<" else "<="
                         row = resolve(lower.row, upper.row, variable)[0]
-                        self._keep(Relation(row, kind, history))
+                        self._keep(Relation(row, kind, history, (lower, upper, variable)))
                 if len(self.relations) > max_relations:
                     return False
         return True
 
     def formulas(self, terms: Terms) -> list[Term]:
-        if self.contradictory:
+        if self.contradiction is not None:
             return [FALSE]
         return [formula_of(terms, r.row, r.kind) for r in self.relations]
 
@@ -106,7 +112,7 @@ class Projection:
         for relation in self._take(pivot):
             if relation is not best:
                 row = resolve(relation.row, best.row, pivot)[0]
-                self._keep(Relation(row, relation.kind, relation.history))
+                self._keep(Relation(row, relation.kind, relation.history, (relation, best, pivot)))
         return True
 
     @cython.cfunc
@@ -143,13 +149,14 @@ class Projection:
         old: Relation
         self.resolvents += 1
         if len(new.row) == 1:
-            self.contradictory = self.contradictory or new.is_false()
+            if self.contradiction is None and new.is_false():
+                self.contradiction = new
             return
         if new.kind != "=":
             for old in self.relations:
                 if old.kind != "=" and len(old.row) == len(new.row) and old.row == new.row:
                     old.history &= new.history
-                    if new.kind == "<":
-                        old.kind = "<"
+                    if new.kind == "<" and old.kind != "<":
+                        old.kind, old.source = "<", new.source
                     return
         self.relations.append(new)

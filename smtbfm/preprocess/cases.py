@@ -108,6 +108,7 @@ class CaseElimination(Pass):
                 except TooManyCases:
                     continue
                 self.blocks.append(block)
+                self.context.because(result, "cases", block)
                 self.block_of.update(dict.fromkeys(variables, block))
                 replaced[formula] = (result, joint_guard(block.formulas.values()))
                 replaced.update(dict.fromkeys(own_bounds, (TRUE, ())))

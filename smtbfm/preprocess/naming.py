@@ -11,12 +11,14 @@
 
 from __future__ import annotations
 
+from itertools import combinations
+
 import cython
 
 from smtbfm.preprocess.passes import Context, Pass
 from smtbfm.preprocess.rewrite import count_uses
 from smtbfm.support.limits import paced
-from smtbfm.terms.sort import BOOL, NUMERAL, REAL
+from smtbfm.terms.sort import BOOL, REAL
 from smtbfm.terms.term import FALSE, Term, postorder
 
 TYPE_CHECKING = False
@@ -67,7 +69,7 @@ class Naming(Pass):
                     cases[b] if b in cases else terms.eq(variable, changed.get(b, b)),
                 )
                 if term in outermost:
-                    defining.append(cases.pop(term))
+                    defining.append(self.context.because(cases.pop(term), "ite", term))
             if term in names:
                 changed[term] = names[term]
         guarded = [(changed.get(root, root), guard) for root, guard in conjuncts.items()]
@@ -85,8 +87,7 @@ class Naming(Pass):
             if term.kind != "ite":
                 continue
             if term not in names and term not in nest_variable:
-                sort = REAL if term.sort is NUMERAL else term.sort
-                names[term] = nest_variable[term] = self.terms.variable("", sort)
+                names[term] = nest_variable[term] = self.context.fresh(term)
                 outermost.add(term)
             for branch in term.args[1:]:
                 if branch.kind == "ite" and uses[branch] == 1 and branch not in names:
@@ -95,14 +96,14 @@ class Naming(Pass):
 
     def _name(self, term: Term, args: list[Term], defining: list[Term]) -> None:
         terms = self.terms
-        variable = self.names[term] = terms.variable("", term.sort)
+        variable = self.names[term] = self.context.fresh(term)
         if term.kind == "floor":
             above = terms.combine((variable,), (1,), 1, 1)
             defining += [terms.le(variable, args[0]), terms.lt(args[0], above)]
             return
         for position, arg in enumerate(args):
             if arg.sort is BOOL and arg.args:
-                args[position] = terms.variable("", BOOL)
+                args[position] = self.context.fresh(arg)
                 defining.append(terms.eq(args[position], arg))
         self.open[variable] = terms.rebuild(term, args)
         self.context.pinned.update([x for x in postorder([variable, *args]) if not x.args])
@@ -112,6 +113,9 @@ class Naming(Pass):
         terms, distinct = self.terms, self.open[variable]
         if distinct is FALSE:
             return terms.not_(variable)
+        if self.context.reasons is not None:  # RESOLUTE's one rule for this lists every pair
+            pairs = [terms.eq(*pair) for pair in paced(combinations(distinct.args, 2), self.poll)]
+            return self.context.because(terms.or_([variable, *pairs]), "repeat", variable)
         sort = distinct.args[0].sort
         witness = terms.variable("", REAL if sort.is_numeric else sort)
         earlier, repeats = terms.or_([]), [variable]

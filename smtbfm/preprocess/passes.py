@@ -6,11 +6,13 @@ A *guard* is the selectors of the labels that a formula rests on, and empty if i
 
 from __future__ import annotations
 
+from smtbfm.terms.sort import NUMERAL, REAL
 from smtbfm.terms.term import Term, conjuncts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
+    from typing import Any
 
     from smtbfm.support.options import Options
     from smtbfm.terms.builder import Terms
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 
 Guard = tuple[int, ...]
 Conjuncts = dict[Term, Guard]
+Reason = tuple[str, object]  # a key of the table in proofs/facts.py, and what its entry needs
 
 
 class Context:
@@ -29,6 +32,24 @@ class Context:
         self.terms, self.options, self.poll = terms, options, poll
         self.mentioned = mentioned  # the variables that later stages already know
         self.pinned: set[Term] = set()  # those that later lemmas or assertions may need
+        self.stands_for: dict[Term, Term] | None = None  # these two are kept only for proofs
+        self.reasons: dict[Term, Reason] | None = None
+
+    def keep_reasons(self, stands_for: dict[Term, Term], reasons: dict[Term, Reason]) -> None:
+        self.stands_for, self.reasons = stands_for, reasons
+
+    def fresh(self, term: Term, name: str = "") -> Term:
+        """A variable that stands for the term."""
+        variable = self.terms.variable(name, REAL if term.sort is NUMERAL else term.sort)
+        if self.stands_for is not None:
+            self.stands_for[variable] = term
+        return variable
+
+    def because(self, formula: Term, *reason: Any) -> Term:
+        """Return a formula that a pass adds, having noted why it holds."""
+        if self.reasons is not None:
+            self.reasons.setdefault(formula, reason)
+        return formula
 
     def may_eliminate(self, variable: Term) -> bool:
         return variable not in self.mentioned and variable not in self.pinned

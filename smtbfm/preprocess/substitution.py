@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 class Substitution(Pass):
     """Only a permanent formula without a guard defines a variable: another may be popped, or may
-    have to appear in a core. A model extends itself, since it evaluates `definitions`."""
+    have to appear in a core. A model extends itself, since it evaluates `definitions`. Under
+    proofs nothing is defined."""
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -22,7 +23,7 @@ class Substitution(Pass):
 
     def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
         conjuncts = self._replace(conjuncts, self.definitions)
-        if is_permanent and self.options.substitute:
+        if is_permanent and self.options.substitute and self.context.reasons is None:
             for _ in range(self.options.substitution_rounds):
                 found, solved = self._find_definitions(conjuncts)
                 if not found:

@@ -12,7 +12,6 @@ from __future__ import annotations
 import cython
 
 from smtbfm.preprocess.passes import Pass, joint_guard
-from smtbfm.terms.sort import REAL
 from smtbfm.terms.term import Term
 from smtbfm.terms.term import conjuncts as conjuncts_of
 
@@ -45,20 +44,23 @@ class SwitchRelaxation(Pass):
                 constant, weights = affine
                 for switch in weights:
                     if switch not in indicators:
-                        indicators[switch] = terms.variable(f"[{switch.name}]", REAL)
+                        value = terms.ite(switch, terms.number(1, 1), terms.number(0, 1))
+                        indicators[switch] = self.context.fresh(value, f"[{switch.name}]")
                 summands = [terms.multiply(weights[p], indicators[p]) for p in weights]
                 guard = joint_guard([conjuncts[case[0]] for case in cases])
-                added.append((terms.eq(form, terms.add([constant, *summands])), guard))
+                equality = terms.eq(form, terms.add([constant, *summands]))
+                added.append((self.context.because(equality, "switches", cases), guard))
                 replaced.update([case[0] for case in cases])
         if not added:
             return conjuncts
         for switch, indicator in indicators.items():
-            added += [
-                (terms.atom(">=", indicator, 0, 1), ()),
-                (terms.atom("<=", indicator, 1, 1), ()),
-                (terms.implies(switch, terms.atom(">=", indicator, 1, 1)), ()),
-                (terms.or_([switch, terms.atom("<=", indicator, 0, 1)]), ()),
+            ties = [
+                terms.atom(">=", indicator, 0, 1),
+                terms.atom("<=", indicator, 1, 1),
+                terms.implies(switch, terms.atom(">=", indicator, 1, 1)),
+                terms.or_([switch, terms.atom("<=", indicator, 0, 1)]),
             ]
+            added += [(self.context.because(tie, "indicator", indicator), ()) for tie in ties]
         kept = [(formula, guard) for formula, guard in conjuncts.items() if formula not in replaced]
         return self.context.split(kept + added)
 

@@ -7,7 +7,7 @@ most files take to solve, install a SIGINT handler that crashes in a callback, a
 """
 
 cimport cython
-from cpython.pycapsule cimport PyCapsule_New
+from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.stdlib cimport calloc, free
 from libcpp cimport bool as Bool
@@ -37,6 +37,7 @@ ctypedef int (*Value)(void*, int, Bool) except +
 ctypedef Bool (*Test)(void*, int) except +
 ctypedef Bool (*Setting)(void*, const char*, int) except +
 ctypedef void (*Connect)(void*, void*) except +
+ctypedef void (*Trace)(void*, void*, Bool antecedents, Bool finalize) except +
 ctypedef Bool (*IsOption)(const char*) except +
 
 SETTINGS = {
@@ -85,6 +86,8 @@ cdef Connect connect_propagator = <Connect>method(
     b"27connect_external_propagatorEPNS_18ExternalPropagatorE"
 )
 cdef Connect connect_terminator = <Connect>method(b"18connect_terminatorEPNS_10TerminatorE")
+cdef Trace connect_tracer = <Trace>method(b"20connect_proof_tracerEPNS_6TracerEbb")
+cdef Action conclude = <Action>method(b"8concludeEv")
 cdef Declare declare = <Declare>method(b"22declare_more_variablesEi")
 cdef OnLiteral observe = <OnLiteral>method(b"16add_observed_varEi")
 cdef OnLiteral add = <OnLiteral>method(b"3addEi")
@@ -123,7 +126,8 @@ cdef class Sat:
     cdef Propagator propagator
     cdef Py_ssize_t sent_clauses
     cdef int sent_variables
-    cdef dict stand_in
+    cdef object tracer
+    cdef readonly dict stand_in
     cdef list to_observe
     cdef list assumptions  # of the last solve
     cdef readonly object poll
@@ -131,8 +135,8 @@ cdef class Sat:
     cdef readonly int variable_count
     cdef readonly int64_t decisions, conflicts  # CaDiCaL tells them only between solves
 
-    def __init__(self, options, poll):
-        self.poll = poll
+    def __init__(self, options, poll, tracer=None):
+        self.poll, self.tracer = poll, tracer
         self.clauses, self.to_observe, self.stand_in = [], [], {}
         self.propagator = Propagator(poll)
         prepare_to_throw()
@@ -144,6 +148,8 @@ cdef class Sat:
         seed = options.random_seed % 2**30
         for name, number in {**SETTINGS, "seed": seed, **read_settings(options.cadical)}.items():
             set_option(self.solver, name.encode(), number)
+        if tracer is not None:
+            connect_tracer(self.solver, PyCapsule_GetPointer(tracer.handle, NULL), True, False)
         connect_propagator(self.solver, &self.propagator.as_propagator)
         connect_terminator(self.solver, &self.propagator.as_terminator)
 
@@ -162,10 +168,6 @@ cdef class Sat:
             destruct(solver)
             free(solver)
         return 0
-
-    @property
-    def handle(self):
-        return PyCapsule_New(self.solver, NULL, NULL)
 
     def size(self):
         return self.variable_count + len(self.clauses)
@@ -223,6 +225,11 @@ cdef class Sat:
     def failed(self):
         """The assumptions that the last refutation used."""
         return {literal for literal in self.assumptions if has_failed(self.solver, literal)}
+
+    def conclusion(self):
+        """The id that the tracer has for the last refutation."""
+        conclude(self.solver)
+        return self.tracer.conclusion
 
     cdef int _send(self) except -1:
         cdef Propagator propagator = self.propagator

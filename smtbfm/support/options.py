@@ -63,6 +63,8 @@ class Options:
     total_timeout = option(0.0, FLAG, "seconds for the whole run; 0 is no limit")
     memory = option(0, FLAG, "megabytes for the process; 0 is no limit")
     model = option(False, FLAG, "print the model after each sat")
+    proof = option(False, FLAG, "print a proof after each unsat")
+    certify = option(False, FLAG, "check a proof of each unsat, and answer unknown if that fails")
     stats = option(False, FLAG, "print statistics to stderr after each check")
     dump_cnf = option("", FLAG, "write each check's reduction to this file, as DIMACS")
     strict = option(False, FLAG, "enforce the standard's modes and the logic's syntax")
@@ -76,7 +78,7 @@ class Options:
         False, STANDARD, "enable get-unsat-assumptions", start_only=True
     )
     produce_assertions = option(False, STANDARD, "enable get-assertions", start_only=True)
-    produce_proofs = option(False, STANDARD, "true is unsupported", start_only=True)
+    produce_proofs = option(False, STANDARD, "enable get-proof", start_only=True)
     global_declarations = option(
         False, STANDARD, "keep names through pop and reset-assertions", start_only=True
     )

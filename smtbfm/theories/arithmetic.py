@@ -46,6 +46,7 @@ class Arithmetic:
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
         self.originals: dict[int, Term] = {}  # the inverse of `columns`
+        self.scales: dict[int, int] = {}  # of each simplex variable that has bounds
         self.known: dict[Term, Rational] = {}  # an unchanged value stays the same object
 
     def enforce(self, literals: list[int]) -> bool:
@@ -96,6 +97,7 @@ class Arithmetic:
                     self.column(variable, scales.get(variable, 1))
         for sat_variable, atom in paced(new, self.poll):
             var, scale = self._variable(atom.args[0], atom.den, scales.get(atom.args[0], 1))
+            self.scales[var] = scale
             limit = atom.constant * (scale // atom.den)
             gap = scale if atom.args[0].sort is INT else 0
             self.simplex.enable(self.sat.observed(sat_variable), var, atom.kind == "<=", limit, gap)

@@ -20,6 +20,7 @@ cdef class Simplex(Tableau):
     cdef int* levels
     cdef int level, level_capacity
     cdef Ints lemma  # the clause that explains the last conflict
+    cdef dict multipliers, scales
     cdef uint64_t random
     cdef int64_t careful_after, bland_after, long_form, row_price, next_poll, sweeps
     cdef object poll
@@ -46,4 +47,5 @@ cdef class Simplex(Tableau):
     cdef inline int _broken_side(self, Variable* variable) except -2
     cdef int _choose_entering(self, Variable* owner, int side, bint bland) except -2
     cdef int _explain(self, Variable* owner, int side) except -1
+    cdef int _keep_multipliers(self, Variable* owner) except -1
     cdef inline int _blame(self, int bound) except -1

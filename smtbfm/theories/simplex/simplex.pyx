@@ -68,6 +68,11 @@ cdef class Simplex(Tableau):
             store(&strict.real, from_python(limit + gap * strict.delta))
             strict.delta = 0
 
+    def keep_multipliers(self, dict multipliers, dict scales):
+        """Enter Farkas's multipliers for each row that conflicts, under the bytes of its lemma.
+        They are for the variables divided by their scales."""
+        self.multipliers, self.scales = multipliers, scales
+
     def disable(self, int atom):
         """Let an enabled SAT variable say nothing again. Call `rewind` first."""
         self.bounds[bound_of(atom)].enabled = self.bounds[bound_of(-atom)].enabled = False
@@ -356,6 +361,13 @@ cdef class Simplex(Tableau):
         for i in range(owner.length):
             self._blame(self.vars[owner.row[i].var].bound[helpful_side(owner.row[i].coeff, side)])
         self.conflicts += 1
+        return 0 if self.multipliers is None else self._keep_multipliers(owner)
+
+    cdef int _keep_multipliers(self, Variable* owner) except -1:
+        found = [to_python(owner.den) * self.scales[owner - self.vars]]
+        for i in range(owner.length):
+            found.append(abs(to_python(owner.row[i].coeff)) * self.scales[owner.row[i].var])
+        self.multipliers[(<char*>self.lemma.items)[:self.lemma.size * sizeof(int)]] = tuple(found)
         return 0
 
     cdef inline int _blame(self, int bound) except -1:
