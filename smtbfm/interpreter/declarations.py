@@ -3,35 +3,51 @@
 from __future__ import annotations
 
 from smtbfm.interpreter import complaints, sorts
-from smtbfm.interpreter.operators import THEORY_SYMBOLS
+from smtbfm.interpreter.operators import function
+from smtbfm.numbers.digits import read_integer
 from smtbfm.support.errors import CommandError, excerpt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from smtbfm.interpreter.scopes import Alias
     from smtbfm.interpreter.state import State
     from smtbfm.syntax.tree import Node
+    from smtbfm.terms.sort import Sort
+    from smtbfm.terms.term import Term
 
 
 def declare_const(state: State, symbol: Node, sort: Node) -> None:
-    scopes, terms = state.scopes, state.solver.terms
-    is_real = sorts.is_real_sort(sort, scopes)
-    if state.dialect.keeps_declarations:
-        earlier = scopes.constants.get(symbol.name)
-        if earlier is not None and earlier.is_real == is_real:
-            return
-    name = state.elaborator.fresh_name(symbol)
-    constant = scopes.constants[name] = terms.new_real(name) if is_real else terms.new_bool(name)
-    if state.dialect.keeps_declarations:
-        scopes.add(scopes.symbols, name, state.operators.operand(constant), None)
-    else:
-        state.define(scopes.symbols, name, state.operators.operand(constant))
+    declare(state, symbol, (), sorts.resolve(sort, state.scopes))
 
 
 def declare_fun(state: State, symbol: Node, arguments: Node, sort: Node) -> None:
-    if arguments.children:
-        message = f"{excerpt(symbol.text)} has arguments, but QF_LRA declares only constants"
-        raise CommandError(message, arguments.start)
-    declare_const(state, symbol, sort)
+    scopes, nodes = state.scopes, arguments.children
+    domain: tuple[Sort, ...] = ()
+    if nodes:
+        scopes.logic.require(scopes.logic.has_functions, "a function with arguments", arguments)
+        domain = tuple(sorts.resolve(node, scopes) for node in nodes)
+    declare(state, symbol, domain, sorts.resolve(sort, scopes))
+
+
+def declare(state: State, symbol: Node, domain: tuple[Sort, ...], sort: Sort) -> Term:
+    scopes, terms = state.scopes, state.solver.terms
+    earlier = scopes.constants.get(symbol.name) if state.dialect.keeps_declarations else None
+    if earlier is not None and earlier.sort is sort and earlier.domain == domain:
+        return earlier
+    name = state.elaborator.fresh_name(symbol)
+    if domain:
+        declared = terms.function(name, domain, sort)
+        meaning = function(name, domain, sort, lambda args: terms.apply(declared, args))
+        meaning.is_opaque = True
+    else:
+        declared = terms.variable(name, sort)
+        meaning = state.operators.operand(declared)
+    scopes.constants[name] = declared
+    if state.dialect.keeps_declarations:
+        scopes.add(scopes.symbols, name, meaning, None)
+    else:
+        state.define(scopes.symbols, name, meaning)
+    return declared
 
 
 def define_const(state: State, symbol: Node, sort: Node, body: Node) -> None:
@@ -44,38 +60,70 @@ def define_fun(state: State, symbol: Node, parameters: Node, sort: Node, body: N
 
 def define(state: State, symbol: Node, parameters: list[Node], sort: Node, body: Node) -> None:
     elaborator = state.elaborator
-    elaborator.fresh_name(symbol)
-    sort_of: dict[str, bool] = {}
-    for parameter in parameters:
-        bound, bound_sort = parameter.children
-        if bound.name in sort_of or bound.name in THEORY_SYMBOLS:
-            raise complaints.name_taken(bound, bound.name, "a parameter")
-        sort_of[bound.name] = sorts.is_real_sort(bound_sort, state.scopes)
-    is_real = sorts.is_real_sort(sort, state.scopes)
-    meaning = elaborator.macro(sort_of, body) if parameters else elaborator.operand(body)
-    if meaning.is_real != is_real:
-        raise complaints.wrong_sort(body, is_real)
+    name = elaborator.fresh_name(symbol)
+    domain, result = read_parameters(state, parameters), sorts.resolve(sort, state.scopes)
+    meaning: object
+    if domain:
+        meaning = elaborator.macro(name, domain, result, body)
+    else:
+        meaning = elaborator.operand(body, result)
     # A label in the body may have taken the name meanwhile.
     state.define(state.scopes.symbols, elaborator.fresh_name(symbol), meaning)
 
 
+def read_parameters(state: State, parameters: list[Node]) -> dict[str, Sort]:
+    sort_of: dict[str, Sort] = {}
+    for parameter in parameters:
+        symbol, sort = parameter.children
+        if symbol.name in sort_of:
+            raise complaints.name_taken(symbol, "a parameter")
+        sort_of[state.elaborator.bindable_name(symbol)] = sorts.resolve(sort, state.scopes)
+    return sort_of
+
+
+def declare_sort(state: State, symbol: Node, numeral: Node | None = None) -> None:
+    scopes = state.scopes
+    scopes.logic.require(scopes.logic.has_functions, "a declared sort", symbol)
+    if numeral is None and state.options.strict:
+        raise complaints.beyond_the_standard("declare-sort with no numeral")
+    count = 0 if numeral is None else read_integer(numeral.text)
+    if 2 * count > sorts.MAX_SPELLING:
+        raise sorts.too_large(symbol)
+    alias = sorts.constructor(state.dialect.symbol(symbol.name), count)
+    if not state.dialect.keeps_declarations:
+        state.define(scopes.sorts, fresh_sort_name(state, symbol), alias)
+    elif str(scopes.sorts.get(symbol.name)) != str(alias):  # or else it is a repetition
+        scopes.add(scopes.sorts, fresh_sort_name(state, symbol), alias, None)
+
+
 def define_sort(state: State, symbol: Node, parameters: Node, body: Node) -> None:
-    name = symbol.name
-    if name in sorts.BUILT_IN or name in state.scopes.sorts:
-        raise CommandError(f"the sort {excerpt(name)} is already defined", symbol.start)
-    positions: dict[str, sorts.Alias] = {}
+    name = fresh_sort_name(state, symbol)
+    positions: dict[str, Alias] = {}
     for position, parameter in enumerate(parameters.children):
         if parameter.name in positions or parameter.name in sorts.BUILT_IN:
-            message = f"{excerpt(parameter.text)} is already a sort or a parameter"
-            raise CommandError(message, parameter.start)
-        positions[parameter.name] = (0, position)
-    meaning = sorts.resolve(body, state.scopes, positions)
-    state.define(state.scopes.sorts, name, (len(positions), meaning))
+            raise complaints.name_taken(parameter, "a sort or a parameter")
+        positions[parameter.name] = (0, (position,))
+    alias = (len(positions), sorts.spell(body, state.scopes, positions))
+    state.define(state.scopes.sorts, name, alias)
 
 
-def refuse_sort(state: State, *arguments: Node) -> None:
-    raise CommandError("a new sort or datatype is outside QF_LRA, which has only Real and Bool")
+def fresh_sort_name(state: State, symbol: Node) -> str:
+    name, scopes = symbol.name, state.scopes
+    is_int = name == "Int" and state.options.strict and scopes.logic.names_ints
+    if is_int or name in sorts.BUILT_IN or name in scopes.sorts:
+        raise CommandError(f"the sort {excerpt(name)} is already defined", symbol.start)
+    return name
+
+
+def refuse_datatype(state: State, *arguments: Node) -> None:
+    is_old = arguments[-1].kind == "list"
+    form = "z3's old form of declare-datatypes: " if is_old else ""
+    raise CommandError(f"{form}datatypes are outside the supported logics")
+
+
+def refuse_sort_parameter(state: State, symbol: Node) -> None:
+    raise CommandError("declare-sort-parameter: polymorphic sorts are outside the supported logics")
 
 
 def refuse_recursion(state: State, *arguments: Node) -> None:
-    raise CommandError("recursive definitions are outside QF_LRA")
+    raise CommandError("recursive definitions are outside the supported logics")

@@ -1,3 +1,4 @@
-from smtbfm.interpreter.operators cimport Operator, Operators
+from smtbfm.interpreter.operators cimport Failure, Operator, Operators
+from smtbfm.interpreter.signatures cimport fits, result_sort, sort_of
 from smtbfm.syntax.tree cimport Node, Tree
 from smtbfm.terms.term cimport Term

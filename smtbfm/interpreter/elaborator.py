@@ -1,56 +1,34 @@
 # cython: boundscheck=False, infer_types=True
-"""From the tree of a term to its meaning: resolves names, checks sorts and expands macros.
+"""From the tree of a term to its meaning: resolves names, checks sorts and applies operators.
 
 A tree lies in postorder, so this is a stack machine that reads it cell by cell: each term leaves
-its operand on the stack. An operand is a Term, its wrapper in strict mode, or a Placeholder; each
-has `is_real`. To use a macro is to jump into its body, and to return.
+its operand on the stack. operators.py says what an operand can be.
 """
 
 from __future__ import annotations
 
 import cython
 
-from smtbfm.interpreter import complaints
-from smtbfm.interpreter.operators import THEORY_SYMBOLS, Operator, Operators
-from smtbfm.interpreter.scopes import Macro, Scopes
-from smtbfm.interpreter.sorts import is_real_sort
+from smtbfm.interpreter import complaints, sorts
+from smtbfm.interpreter.operators import Failure, Operator, Operators, function
+from smtbfm.interpreter.signatures import fits, result_sort, sort_of
 from smtbfm.support.errors import CommandError, excerpt
 from smtbfm.syntax.tree import Node, Tree
-from smtbfm.terms.builder import TermError
+from smtbfm.terms.sizes import TermError
+from smtbfm.terms.sort import BOOL
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-MAX_EXPANSION = 10_000_000  # nodes of macro bodies that one command may visit
-
-
-class Placeholder:
-    """Stands, while a macro is defined, for what only its uses can tell."""
-
-    def __init__(self, is_real: bool) -> None:
-        self.is_real = is_real
-
-
-@cython.cfunc
-def is_real(operand: Any) -> cython.bint:
-    if type(operand) is Term:
-        return cython.cast(Term, operand).is_real
-    return operand.is_real
-
-
-@cython.cfunc
-def identity(operand: Any) -> object:
-    """Equal for equal arguments of a macro. Sums need this, as equal ones are not shared."""
-    if type(operand) is Term and operand.kind == "sum":
-        return operand.args, operand.coeffs, operand.constant, operand.den
-    return operand
+    from smtbfm.interpreter.scopes import Scopes
+    from smtbfm.terms.sort import Sort
 
 
 def is_negative_number(name: str) -> bool:
-    whole, point, fraction = name[1:].partition(".")
-    digits = whole.isdigit() and (fraction.isdigit() or not point) and name.isascii()
+    whole, _, fraction = name[1:].partition(".")
+    digits = whole.isdigit() and (fraction.isdigit() or not fraction) and name.isascii()
     return name.startswith("-") and digits and (whole == "0" or not whole.startswith("0"))
 
 
@@ -64,23 +42,22 @@ class Elaborator:
     operators: Operators
     strict: cython.bint
     truth_values: dict[str, Any]
+    expander: Any  # once a macro has been defined
 
     # For the command:
     labels = cython.declare(dict, visibility="readonly")
-    expansions: dict[Any, Any]
-    expanded: cython.Py_ssize_t
+    abstract_value = cython.declare(object, visibility="public")  # finds one by name, if set
     free_symbols: dict[int, list[Node]]
+    has_failed: cython.bint
 
     # For the term:
     tree: Tree
     cell: cython.Py_ssize_t
-    last_cell: cython.Py_ssize_t
     operands: list[Any]  # a stack of this height, with None above: shrinking it would be slow
     height: cython.Py_ssize_t
-    local: dict[str, Any]  # bound by let or as parameters; in a macro's body, all that it sees
-    shadowed: list[dict[str, Any]]  # for each open let, what its names meant before
-    callers: list[Any]  # where to return to from each macro, outermost first
-    captured: Any  # while a macro is defined, the meaning of each outer name in it; else None
+    local: dict[str, Any]  # bound by let, by a quantifier or as parameters
+    shadowed: list[dict[str, Any]]  # for each open binder, what its names meant before
+    definition: Any  # of the macro whose body this is, or None
 
     def __init__(self, scopes: Scopes, operators: Operators, strict: bool) -> None:
         self.scopes = scopes
@@ -88,69 +65,84 @@ class Elaborator:
         self.operators = operators
         self.strict = strict
         self.truth_values = {"true": operators.operand(TRUE), "false": operators.operand(FALSE)}
-        self.labels, self.expansions, self.free_symbols = {}, {}, {}
-        self._clear_stacks()
+        self.labels, self.free_symbols = {}, {}
+        self.shadowed, self.local = [], {}
 
     def end_command(self) -> None:
-        if self.labels or self.expansions or self.free_symbols:
-            self.labels, self.expansions, self.free_symbols = {}, {}, {}
-        self.expanded = 0
+        if self.labels or self.free_symbols:
+            self.labels, self.free_symbols = {}, {}
+        if self.expander is not None:
+            self.expander.end_command(self.has_failed)
+        self.operators.binders = self.abstract_value = None
+        self.has_failed = False
 
-    def operand(self, term: Node) -> Any:
-        return self._evaluate(term, {}, None)
+    def operand(self, term: Node, sort: Sort | None = None) -> Any:
+        """Of that sort, if one is given."""
+        operand = self._evaluate(term)
+        if sort is not None and sort_of(operand) is not sort:
+            self._require(term, sort_of(operand), sort)
+            return self.operators.cast(operand, sort)
+        return operand
 
     def formula(self, term: Node) -> Term:
-        operand = self._evaluate(term, {}, None)
-        if is_real(operand):
-            raise complaints.wrong_sort(term, False)
-        return self.operators.term(operand)
+        return self.operators.term(self.operand(term, BOOL))
 
-    def macro(self, parameters: dict[str, bool], body: Node) -> Macro:
+    def macro(self, name: str, parameters: dict[str, Sort], sort: Sort, body: Node) -> Operator:
         """Check the names and sorts in the body. Whether it is linear is judged at each use."""
-        captured: dict[str, Any] = {}
-        local = {name: Placeholder(real) for name, real in parameters.items()}
-        return Macro(parameters, is_real(self._evaluate(body, local, captured)), body, captured)
+        from smtbfm.interpreter.macros import Definition, Expander
+
+        self.expander = self.expander or Expander(self.operators)
+        domain = tuple(parameters.values())
+        definition = self.definition = Definition(domain)
+        self.local = dict(zip(parameters, definition.parameters, strict=True))
+        try:
+            result = self._evaluate(body)
+        finally:
+            self.definition, self.local = None, {}
+        self._require(body, result.sort, sort)
+        size = body.index - body.tree.first(body.index) + 1
+        return function(name, domain, sort, definition.compile(result, size), "macro")
 
     def fresh_name(self, symbol: Node) -> str:
         name = symbol.tree.name(symbol.index)
-        if name in self.symbols or name in THEORY_SYMBOLS or name in self.labels:
-            raise complaints.name_taken(symbol, name)
+        if name in self.symbols or name in self.labels:
+            raise complaints.name_taken(symbol, "declared or defined")
+        self._refuse_reserved(name, symbol.tree, symbol.index)
         return name
 
-    @cython.cfunc
-    def _clear_stacks(self) -> None:
-        self.operands, self.shadowed, self.callers, self.local = [], [], [], {}
-        self.height = 0
+    def bindable_name(self, symbol: Node) -> str:
+        self._refuse_reserved(symbol.name, symbol.tree, symbol.index)
+        return symbol.name
 
     @cython.cfunc
-    def _evaluate(self, term: Node, local: dict[str, Any], captured: Any) -> Any:
-        self.captured = captured
-        self._enter(term, local)
+    def _refuse_reserved(self, name: str, tree: Tree, symbol: cython.Py_ssize_t) -> None:
+        if name in self.operators.by_name or name in self.truth_values:
+            raise complaints.name_taken(tree.node(symbol), "a symbol of the theory")
+
+    @cython.cfunc
+    def _require(self, term: Node, found: Any, wanted: Any) -> None:
+        if not fits(found, wanted, self.strict):
+            raise complaints.wrong_sort(term, wanted, found)
+
+    @cython.cfunc
+    def _evaluate(self, term: Node) -> Any:
+        cell: cython.Py_ssize_t
+        tree = self.tree = term.tree
+        self.operands, self.height = [], 0
         try:
-            while self.cell < self.last_cell or self.callers:
-                if self.cell == self.last_cell:
-                    self._return()
-                else:
-                    self.cell += 1
-                    if self.tree.child_count(self.cell) >= 0:  # a token waits for its parent
-                        self._reduce(self.tree.kind(self.cell))
+            for cell in range(tree.first(term.index), term.index + 1):
+                if tree.child_count(cell) >= 0:  # a token waits for its parent
+                    self.cell = cell
+                    self._reduce(tree.kind(cell))
             result = self._pop()
-            self.operands = []
+            if type(result) is Failure and self.definition is None:
+                raise complaints.failed(result)
             return result
         except BaseException as error:
-            callers = self.callers
-            self._clear_stacks()
-            if callers and isinstance(error, (TermError, CommandError)):
-                # Offsets in a macro's body belong to another command.
-                raise complaints.in_macro(callers[0][0], error) from None
+            self.operands, self.shadowed, self.local, self.has_failed = [], [], {}, True
             if isinstance(error, TermError):
                 raise CommandError(str(error), self._node().start) from None
             raise
-
-    @cython.cfunc
-    def _enter(self, term: Node, local: dict[str, Any]) -> None:
-        self.tree, self.local = term.tree, local
-        self.cell, self.last_cell = term.tree.first(term.index) - 1, term.index
 
     @cython.cfunc
     def _node(self) -> Node:
@@ -172,41 +164,51 @@ class Elaborator:
         elif kind == "let":
             self._unbind()
         elif kind == "annotated":
-            if not self.callers:  # a macro's labels were made when it was defined
-                self._label(self._node())
+            self._label(self._node())
         elif kind == "ascription":
-            self._push(self._constant(self.tree.first(self.cell)))
-            self._check_ascription(self._node(), is_real(self._top()))
-        elif kind in complaints.OUTSIDE_THE_LOGIC:
-            raise complaints.outside_the_logic(self._node())
+            sort = self._ascribed_sort(self._node())
+            self._push(self._ascribe(self._constant(self.tree.first(self.cell)), sort))
+        elif kind == "forall" or kind == "exists":
+            logic = self.scopes.logic
+            logic.require(logic.has_quantifiers, "a quantifier", self._node())
+        elif kind == "variables":
+            self._open_quantifier()
+        elif kind == "abstraction":
+            self._close_quantifier()
+        elif kind in complaints.UNSUPPORTED_TERMS:
+            raise complaints.unsupported_term(self._node())
 
     @cython.cfunc
     def _lookup(self, name: str) -> Any:
-        meaning = self.local.get(name)
-        if meaning is not None or self.callers:
-            return meaning
-        meaning = self.symbols.get(name)
+        meaning = self.local.get(name) if self.local else None
         if meaning is None:
+            meaning = self.symbols.get(name)
+        if meaning is None and self.labels:
             meaning = self.labels.get(name)
-        if meaning is not None and self.captured is not None:
-            self.captured[name] = meaning
-        return meaning
+        return self.truth_values.get(name) if meaning is None else meaning
 
     @cython.cfunc
     def _constant(self, symbol: cython.Py_ssize_t) -> Any:
         name = self.tree.name(symbol)
         meaning = self._lookup(name)
-        if type(meaning) is Term:
-            return meaning
         if meaning is None:
-            meaning = self.truth_values.get(name)
-        if meaning is None and not self.strict and is_negative_number(name):
-            return self.operators.number(name)
-        if meaning is None and name not in THEORY_SYMBOLS:
-            raise complaints.unknown_symbol(self.tree.node(symbol), self.symbols, self.local)
-        if meaning is None or type(meaning) is Macro:
-            raise CommandError(f"{excerpt(name)} needs arguments", self._node().start)
-        return meaning
+            if not self.strict and is_negative_number(name):
+                return self.operators.number(name)
+            if self.abstract_value is not None and (value := self.abstract_value(name)):
+                return self.operators.operand(value)
+            meaning = self.operators.by_name.get(name)
+            if meaning is None:
+                raise self._unknown(symbol)
+        if type(meaning) is not Operator:
+            return meaning
+        if meaning.least:
+            raise complaints.needs_arguments(self._node(), meaning)
+        return self._build(meaning, [], BOOL)  # z3 prints an empty `and` or `or` as the bare name
+
+    @cython.cfunc
+    def _unknown(self, symbol: cython.Py_ssize_t) -> Any:
+        scopes = (self.symbols, self.local, self.operators.by_name, self.truth_values)
+        return complaints.unknown_symbol(self.tree.node(symbol), *scopes)
 
     @cython.cfunc
     def _pop_operands(self, count: cython.Py_ssize_t) -> list[Any]:
@@ -232,117 +234,96 @@ class Elaborator:
         return operand
 
     @cython.cfunc
-    def _top(self) -> Any:
-        return self.operands[self.height - 1]
-
-    @cython.cfunc
     def _apply(self) -> None:
-        symbol: cython.Py_ssize_t = self.tree.first(self.cell)
-        name = self.tree.name(symbol)
         args = self._pop_operands(self.tree.child_count(self.cell) - 1)
-        operator: Operator = self.operators.by_name.get(name)  # type: ignore[assignment]
-        if operator is None:
-            meaning = self._lookup(name)
-            if type(meaning) is Macro:
-                self._call(name, meaning, args)
-                return
-            if meaning is not None or name in self.truth_values:
-                raise CommandError(f"{excerpt(name)} takes no arguments", self._node().start)
-            if name != "to_real" or self.strict:
-                raise complaints.unknown_symbol(self.tree.node(symbol), self.symbols, self.local)
-            operator = self.operators.to_real
-        real: cython.bint = self._check_sorts(operator, args)
-        self._check_head(real)
-        if self.captured is None:
-            self._push(self.operators.apply(operator, args))
-        else:
-            self._push(self._apply_in_definition(operator, args, real))
-
-    @cython.cfunc
-    def _check_sorts(self, operator: Operator, args: list[Any]) -> cython.bint:
-        """Return whether the result is Real."""
-        i: cython.Py_ssize_t
-        if not operator.least <= len(args) <= operator.most:
-            raise complaints.wrong_count(self._node(), operator.name, operator.least, operator.most)
-        first: cython.Py_ssize_t = operator.name == "ite"
-        if first and is_real(args[0]):
-            raise complaints.wrong_sort(self._node().children[1], False, operator.name)
-        sort = operator.argument_sort
-        real: cython.bint = is_real(args[first]) if sort == "same" else sort == "Real"
-        for i in range(first, len(args)):
-            if is_real(args[i]) != real:
-                raise complaints.wrong_sort(self._node().children[i + 1], real, operator.name)
-        return real if first else operator.result_sort == "Real"
-
-    @cython.cfunc
-    def _check_head(self, real: cython.bint) -> None:
-        """The head of an application is a token, unless it is `(as f Sort)`."""
         head: cython.Py_ssize_t = self.cell - 1
-        for _ in range(self.tree.child_count(self.cell) - 1):
+        for _ in range(len(args)):
             head = self.tree.first(head) - 1
-        if self.tree.child_count(head) >= 0:
-            self._check_ascription(self.tree.node(head), real)
-
-    @cython.cfunc
-    def _check_ascription(self, ascription: Node, real: cython.bint) -> None:
-        symbol, sort = ascription.children
-        if not self.callers and is_real_sort(sort, self.scopes) != real:
-            raise complaints.wrong_sort(symbol, not real)
-
-    @cython.cfunc
-    def _apply_in_definition(self, operator: Operator, args: list[Any], real: cython.bint) -> Any:
-        """What does not depend on a parameter is built all the same, since a label may name it."""
-        if Placeholder in map(type, args):
-            return Placeholder(real)
-        try:
-            return self.operators.apply(operator, args)
-        except TermError:
-            return Placeholder(real)
-
-    @cython.cfunc
-    def _call(self, name: str, macro: Any, args: list[Any]) -> None:
-        application = self._node()
-        count = len(macro.parameters)
-        if len(args) != count:
-            raise complaints.wrong_count(application, name, count, count)
-        for i, real in enumerate(macro.parameters.values()):
-            if is_real(args[i]) != real:
-                raise complaints.wrong_sort(application.children[i + 1], real, name)
-        self._check_head(macro.is_real)
-        call = (macro, tuple([identity(arg) for arg in args]))
-        if self.captured is not None and Placeholder in map(type, args):
-            self._push(Placeholder(macro.is_real))
-        elif call in self.expansions:
-            self._push(self.expansions[call])
+        ascribed = None
+        if self.tree.child_count(head) < 0:
+            operator = self._operator(head)
+        elif self.tree.kind(head) == "indexed":
+            operator = self._extension(head)
         else:
-            self.callers.append((application, self.last_cell, self.local, call))
-            local = macro.captured.copy()
-            local.update(zip(macro.parameters, args, strict=True))
-            self._enter(macro.body, local)
-            self.expanded += self.last_cell - self.cell
-            if self.expanded > MAX_EXPANSION:
-                raise TermError(f"macro expansion too large: the limit is {MAX_EXPANSION} nodes")
+            ascribed = self._ascribed_sort(self.tree.node(head))
+            operator = self._operator(self.tree.first(head))
+        sort = result_sort(operator, args, self.strict, self.tree, self.cell)
+        result = self._build(operator, args, sort)
+        self._push(result if ascribed is None else self._ascribe(result, ascribed))
 
     @cython.cfunc
-    def _return(self) -> None:
-        application: Node
-        application, self.last_cell, self.local, call = self.callers.pop()
-        self.tree, self.cell = application.tree, application.index
-        self.expansions[call] = self._top()
+    def _operator(self, symbol: cython.Py_ssize_t) -> Operator:
+        name = self.tree.name(symbol)
+        meaning = self.operators.by_name.get(name)
+        if meaning is None:
+            meaning = self._lookup(name)
+        if meaning is None:
+            return self._extension(symbol)
+        if type(meaning) is not Operator:
+            raise complaints.takes_no_arguments(self._node(), name)
+        return meaning
+
+    @cython.cfunc
+    def _extension(self, head: cython.Py_ssize_t) -> Operator:
+        from smtbfm.interpreter.extensions import find
+
+        node = self.tree.node(head)
+        operator = find(self.operators, node, self.strict)
+        if operator is None:
+            raise (
+                complaints.unknown_indexed(node) if node.kind == "indexed" else self._unknown(head)
+            )
+        return operator
+
+    @cython.cfunc
+    def _build(self, operator: Operator, args: list[Any], sort: Any) -> Any:
+        if self.definition is not None and (step := self.definition.defer(operator, args, sort)):
+            return step
+        is_macro: cython.bint = operator.style == "macro"
+        if is_macro:
+            result = self.expander.expand(operator.method, args)
+        else:
+            result = self.operators.apply(operator, args)
+        if type(result) is not Failure:
+            # A branch or an argument may come back as it is, with a lower sort.
+            if (is_macro or operator.style == "guarded") and sort_of(result) is not sort:
+                return self.operators.cast(result, sort)
+            return result
+        if result in args:
+            return Failure(result.cause, sort, result.offset, result.macro)
+        failure = Failure(result.cause, sort, self._node().start, operator.name if is_macro else "")
+        if self.strict and self.definition is None:
+            raise complaints.failed(failure)
+        return failure
+
+    @cython.cfunc
+    def _ascribed_sort(self, ascription: Node) -> Any:
+        identifier, sort = ascription.children
+        if identifier.kind == "indexed":
+            raise complaints.unknown_indexed(identifier)
+        return sorts.resolve(sort, self.scopes)
+
+    @cython.cfunc
+    def _ascribe(self, operand: Any, sort: Any) -> Any:
+        self._require(self.tree.node(self.tree.first(self.cell)), operand.sort, sort)
+        is_built = type(operand) is not Failure and self.definition is None
+        return self.operators.cast(operand, sort) if is_built else operand
 
     @cython.cfunc
     def _bind(self) -> None:
+        """Give the names of the current cell's children to the operands on top."""
         shadowed: dict[str, Any] = {}
         symbol: cython.Py_ssize_t = self.cell
         for _ in range(self.tree.child_count(self.cell)):
-            symbol = self.tree.first(symbol - 1)  # a binding begins with its symbol
+            symbol = self.tree.first(symbol - 1)  # each child begins with its symbol
             name = self.tree.name(symbol)
             meaning = self._pop()
-            if name in THEORY_SYMBOLS or (self.strict and name in shadowed):
-                raise complaints.name_taken(self.tree.node(symbol), name, "bound by this let")
+            self._refuse_reserved(name, self.tree, symbol)
             if name not in shadowed:  # of two bindings the later one holds, as in z3 and Yices
                 shadowed[name] = self.local.get(name)
                 self.local[name] = meaning
+            elif self.strict:
+                raise complaints.name_taken(self.tree.node(symbol), "bound in this list")
         self.shadowed.append(shadowed)
 
     @cython.cfunc
@@ -355,25 +336,54 @@ class Elaborator:
                 self.local[name] = meaning
 
     @cython.cfunc
+    def _open_quantifier(self) -> None:
+        """Bind fresh variables, and leave them on the stack, under the body."""
+        from smtbfm.interpreter.binders import variable_maker
+
+        makers = [variable_maker(self.operators, self.scopes, p) for p in self._node().children]
+        variables = [self._build(maker, [], maker.sort) for maker in makers]
+        for variable in variables + variables:
+            self._push(variable)
+        self._bind()
+
+    @cython.cfunc
+    def _close_quantifier(self) -> None:
+        from smtbfm.interpreter.binders import quantifier
+
+        binder, variables, body = self._node().children
+        self._unbind()
+        args = self._pop_operands(len(variables.children) + 1)
+        self._require(body, args[-1].sort, BOOL)
+        self._push(self._build(quantifier(self.operators, binder.kind), args, BOOL))
+
+    @cython.cfunc
     def _label(self, annotated: Node) -> None:
         term, *attributes = annotated.children
+        operand = self.operands[self.height - 1]
         for attribute in attributes:
             if attribute.children[0].text != ":named":
                 continue
             if not attribute.children[-1].kind.endswith("SYMBOL"):
                 raise CommandError(":named needs a symbol", attribute.start)
-            if self.local and (self.strict or self.captured is not None):
+            if self.local and (self.strict or self.definition or self.operators.binders):
                 self._check_closed(term)
-            if type(self._top()) is Placeholder:
-                raise CommandError("a named term must be closed and linear", annotated.start)
-            self.labels[self.fresh_name(attribute.children[1])] = self._top()
+            if type(operand) is Failure:
+                raise complaints.failed(operand)
+            if self.definition is not None and self.definition.is_deferred(operand):
+                raise CommandError("a named term in a macro cannot hold a quantifier", term.start)
+            self.labels[self.fresh_name(attribute.children[1])] = operand
 
     @cython.cfunc
     def _check_closed(self, term: Node) -> None:
         from smtbfm.interpreter.free_names import free_symbols
 
+        definition, binders = self.definition, self.operators.binders
         for symbol in free_symbols(term, self.free_symbols):
             meaning = self.local.get(symbol.name)
-            if type(meaning) is Placeholder or (self.strict and meaning is not None):
+            if meaning is not None and (
+                self.strict
+                or (definition is not None and definition.is_deferred(meaning))
+                or (binders is not None and type(meaning) is Term and binders.variable_in(meaning))
+            ):
                 message = f"a named term must be closed: {excerpt(symbol.text)} is bound outside it"
                 raise CommandError(message, symbol.start)

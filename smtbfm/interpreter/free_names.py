@@ -14,7 +14,7 @@ def free_symbols(term: Node, known: dict[int, list[Node]]) -> list[Node]:
 
 def _walk(term: Node, known: dict[int, list[Node]]) -> Iterator[Node]:
     bound: Counter[str] = Counter()
-    todo: list[Node | dict[str, int]] = [term]  # a dict enters or leaves the scope of a let
+    todo: list[Node | dict[str, int]] = [term]  # a dict enters or leaves the scope of a binder
     while todo:
         item = todo.pop()
         if isinstance(item, dict):
@@ -29,6 +29,10 @@ def _walk(term: Node, known: dict[int, list[Node]]) -> Iterator[Node]:
             names = [binding.children[0].name for binding in bindings]
             todo += [dict.fromkeys(names, -1), body, dict.fromkeys(names, 1)]
             todo += [binding.children[1] for binding in bindings]
+        elif item.kind == "abstraction":
+            _, variables, body = item.children
+            names = [variable.children[0].name for variable in variables.children]
+            todo += [dict.fromkeys(names, -1), body, dict.fromkeys(names, 1)]
         elif item.kind == "application":
             todo += item.children[1:]
         elif item.kind != "number":

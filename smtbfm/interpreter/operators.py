@@ -1,72 +1,91 @@
 # cython: boundscheck=False, annotation_typing=False
-"""The operators and literals of the Core and Reals theories: their sorts and their meanings."""
+"""Operators, which make operands of operands, and the table of those that every logic reserves.
+
+An operand is a Term, its wrapper under `--strict`, a Failure, or a Step of a macro that is being
+defined. Each has a `sort`.
+"""
 
 from __future__ import annotations
 
-from smtbfm.syntax.spelling import read_integer
-from smtbfm.terms.builder import MAX_CONSTANT_BITS, TermError, Terms
-from smtbfm.terms.term import Term
+from smtbfm.interpreter.logics import Logic
+from smtbfm.numbers.digits import read_integer
+from smtbfm.terms.sizes import MAX_CONSTANT_BITS, TermError
+from smtbfm.terms.sort import BOOL, NUMERAL, REAL, Sort
+from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from smtbfm.terms.builder import Terms
+
 MANY = 1 << 30
-MAX_DISTINCT = 1500  # n Reals make n * n / 2 atoms
 MAX_REMEMBERED_NUMBERS = 10_000
 
-# By name: the least and most arguments, their sort, the result's, and how it is built: by which
-# method of Terms, and how that takes the arguments. "same" is any one sort.
+# By name: the arguments of Operator, with the name of a method of Terms.
 OPERATORS = {
-    "not": (1, 1, "Bool", "Bool", "not_", "spread"),
-    "and": (1, MANY, "Bool", "Bool", "and_", "list"),
-    "or": (1, MANY, "Bool", "Bool", "or_", "list"),
-    "xor": (2, MANY, "Bool", "Bool", "xor", "fold"),
-    "=>": (2, MANY, "Bool", "Bool", "or_", "premises"),
-    "=": (2, MANY, "same", "Bool", "eq", "chain"),
-    "distinct": (2, MANY, "same", "Bool", "distinct", "pairs"),
-    "ite": (3, 3, "same", "same", "ite", "spread"),  # after a Bool condition
-    "+": (1, MANY, "Real", "Real", "add", "list"),
-    "-": (1, MANY, "Real", "Real", "subtract", "list"),
-    "*": (1, MANY, "Real", "Real", "multiply", "fold"),
-    "/": (2, MANY, "Real", "Real", "divide", "fold"),
-    "<": (2, MANY, "Real", "Bool", "lt", "chain"),
-    "<=": (2, MANY, "Real", "Bool", "le", "chain"),
-    ">": (2, MANY, "Real", "Bool", "gt", "chain"),
-    ">=": (2, MANY, "Real", "Bool", "ge", "chain"),
+    "not": (1, 1, BOOL, BOOL, "not_", "spread"),
+    "and": (0, MANY, BOOL, BOOL, "and_", "list"),
+    "or": (0, MANY, BOOL, BOOL, "or_", "list"),
+    "xor": (2, MANY, BOOL, BOOL, "xor", "fold"),
+    "=>": (2, MANY, BOOL, BOOL, "implies", "premises"),
+    "=": (2, MANY, None, BOOL, "eq", "chain"),
+    "distinct": (1, MANY, None, BOOL, "distinct", "list"),
+    "+": (1, MANY, NUMERAL, None, "add", "list"),
+    "-": (1, MANY, NUMERAL, None, "subtract", "list"),
+    "*": (1, MANY, NUMERAL, None, "multiply", "factors"),
+    "/": (2, MANY, NUMERAL, REAL, "divide", "factors"),
+    "<": (2, MANY, NUMERAL, BOOL, "lt", "chain"),
+    "<=": (2, MANY, NUMERAL, BOOL, "le", "chain"),
+    ">": (2, MANY, NUMERAL, BOOL, "gt", "chain"),
+    ">=": (2, MANY, NUMERAL, BOOL, "ge", "chain"),
 }
-THEORY_SYMBOLS = frozenset([*OPERATORS, "true", "false"])
-TO_REAL = (1, 1, "Real", "Real", "add", "list")  # beyond the logic, so a script may take the name
 
 
 class Operator:
-    """A row of the table, tied to one maker of terms."""
+    """A symbol of a theory, a declared function, a macro or a binder.
 
-    def __init__(self, terms: Terms, name: str, row: tuple[int, int, str, str, str, str]) -> None:
-        self.terms = terms
-        self.name = name
-        self.least, self.most, self.argument_sort, self.result_sort, method, self.style = row
-        self.method = getattr(terms, method)
+    The first arguments have the sorts in `domain`, and the others the sort `takes`, where None is
+    any one sort and NUMERAL any one numeric sort. The result has `sort`, where None is that one
+    sort. `style` says how `method` takes the arguments.
+    """
 
-    def build(self, args: list[Term]) -> Any:
-        """The number and the sorts of the arguments are right. Raises TermError."""
-        method, style = self.method, self.style
-        if style == "list":
-            return method(args)
-        if style == "chain" and len(args) > 2:
-            return self.terms.and_([method(args[i - 1], args[i]) for i in range(1, len(args))])
-        if style == "chain" or style == "fold":
-            result = args[0]
-            for i in range(1, len(args)):
-                result = method(result, args[i])
-            return result
-        if style == "spread":
-            return method(*args)
-        if style == "premises":
-            return method([self.terms.not_(arg) for arg in args[:-1]] + args[-1:])
-        if len(args) > MAX_DISTINCT and args[0].is_real:
-            raise TermError(f"too many arguments: the limit for distinct is {MAX_DISTINCT}")
-        return method(args)
+    def __init__(
+        self,
+        name: str,
+        least: int,
+        most: int,
+        takes: Sort | None,
+        sort: Sort | None,
+        method: Any,
+        style: str,
+        domain: tuple[Sort, ...] = (),
+    ) -> None:
+        self.name, self.least, self.most = name, least, most
+        self.takes, self.domain, self.sort = takes, domain, sort
+        self.method, self.style = method, style
+        self.is_opaque = False  # no quantifier can be eliminated through it
+
+
+def function(
+    name: str, domain: tuple[Sort, ...], sort: Sort, method: Any, style: str = "list"
+) -> Operator:
+    return Operator(name, len(domain), len(domain), None, sort, method, style, domain)
+
+
+class Failure:
+    """A term that could not be built. It is an error unless a constant condition rules it out."""
+
+    def __init__(self, cause: str, sort: Sort = BOOL, offset: int = -1, macro: str = "") -> None:
+        self.cause, self.sort = cause, sort
+        self.offset, self.macro = offset, macro  # of the term, or of the use of a macro around it
+
+
+def identity(operand: Any) -> object:
+    """Equal for operands of equal meaning. Sums need this, as equal ones are not shared."""
+    if type(operand) is Term and operand.kind == "sum":
+        return operand.args, operand.coeffs, operand.constant, operand.den
+    return operand
 
 
 class Operators:
@@ -74,8 +93,17 @@ class Operators:
 
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
-        self.by_name = {name: Operator(terms, name, row) for name, row in OPERATORS.items()}
-        self.to_real = Operator(terms, "to_real", TO_REAL)
+        self.by_name = {  # a script cannot take these names
+            name: Operator(name, least, most, takes, sort, getattr(terms, method), style)
+            for name, (least, most, takes, sort, method, style) in OPERATORS.items()
+        }
+        self.by_name["ite"] = Operator("ite", 3, 3, None, None, terms.ite, "guarded", (BOOL,))
+        self.optional: dict[str, Operator] = {}  # filled by extensions.py at first need
+        self.binders: Any = None  # once the command has had a quantifier
+        self.set_logic(Logic("ALL", False))
+
+    def set_logic(self, logic: Logic) -> None:
+        self.logic = logic
         self.numbers: dict[str, Term] = {}
 
     def operand(self, term: Term) -> Any:
@@ -84,19 +112,66 @@ class Operators:
     def term(self, operand: Any) -> Term:
         return operand
 
+    def cast(self, operand: Any, sort: Sort) -> Any:
+        return self.terms.cast(operand, sort)
+
     def number(self, text: str) -> Any:
-        """A numeral or a decimal, perhaps with a minus sign."""
+        """A numeral or a decimal, perhaps with a minus sign. Raises TermError."""
         number = self.numbers.get(text)
         if number is None:
             if len(text) > MAX_CONSTANT_BITS:
                 raise TermError(f"constant too large: the limit is {MAX_CONSTANT_BITS} bits")
             if len(self.numbers) == MAX_REMEMBERED_NUMBERS:
                 self.numbers.clear()
-            whole, _, fraction = text.partition(".")
+            whole, point, fraction = text.partition(".")
             denominator = read_integer("1" + "0" * len(fraction))
-            number = self.terms.number(read_integer(whole + fraction), denominator)
+            sort = REAL if point else self.logic.numeral_sort
+            number = self.terms.number(read_integer(whole + fraction), denominator, sort)
             self.numbers[text] = number
         return number
 
     def apply(self, operator: Operator, args: list[Any]) -> Any:
-        return operator.build(args)
+        """The number and the sorts of the arguments are right. The result may be a Failure."""
+        for arg in args:
+            if type(arg) is Failure:
+                return self._despite(arg, operator, args)
+        try:
+            if operator.is_opaque and self.binders is not None:
+                self.binders.refuse_under(operator.name, args)
+            return self._build(operator, args)
+        except TermError as error:
+            return Failure(str(error))
+
+    def _build(self, operator: Operator, args: list[Term]) -> Any:
+        method, style = operator.method, operator.style
+        if style == "list":
+            return method(args)
+        if len(args) == 2 and style != "factors":
+            return method(args[0], args[1])
+        if style == "spread" or style == "guarded" or style == "fresh":
+            return method(args[0]) if len(args) == 1 else method(*args)
+        if style == "chain":
+            return self.terms.and_([method(args[i - 1], args[i]) for i in range(1, len(args))])
+        if style == "premises":
+            return self.terms.or_([self.terms.not_(arg) for arg in args[:-1]] + args[-1:])
+        result = args[0]
+        for i in range(1, len(args)):
+            try:
+                result = method(result, args[i])
+            except TermError:
+                from smtbfm.interpreter.products import by_cases
+
+                result = by_cases(self.terms, operator.name, method, result, args[i])
+                if result is None:
+                    raise
+        return result
+
+    def _despite(self, failure: Failure, operator: Operator, args: list[Any]) -> Any:
+        """The result, if a constant among the arguments settles it; else the failure."""
+        if operator.style == "guarded" and (args[0] is TRUE or args[0] is FALSE):
+            return args[1] if args[0] is TRUE else args[2]
+        if operator.style == "premises" and (FALSE in args[:-1] or args[-1] is TRUE):
+            return TRUE
+        if operator.name == "or" and TRUE in args:
+            return TRUE
+        return FALSE if operator.name == "and" and FALSE in args else failure

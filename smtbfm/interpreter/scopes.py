@@ -5,37 +5,27 @@ Each entry carries the depth at which it was made, so a push of any count stores
 
 from __future__ import annotations
 
+from smtbfm.interpreter.logics import Logic
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from smtbfm.interpreter.sorts import Alias
-    from smtbfm.syntax.tree import Node
+    from smtbfm.terms.sort import Sort
     from smtbfm.terms.term import Term
 
-
-class Macro:
-    """A defined function with parameters. Sorts are given by whether they are Real."""
-
-    def __init__(
-        self,
-        parameters: dict[str, bool],
-        is_real: bool,
-        body: Node,
-        captured: dict[str, Any],
-    ) -> None:
-        self.parameters = parameters
-        self.is_real = is_real
-        self.body = body
-        self.captured = captured  # what the body's other names meant at the definition
+    Spelling = tuple[str | Sort | int, ...]  # see sorts.py
+    Alias = tuple[int, Spelling]  # the number of a sort's parameters, and what it stands for
 
 
 class Scopes:
     def __init__(self) -> None:
-        self.symbols: dict[str, Any] = {}  # an operand or a Macro
-        self.constants: dict[str, Term] = {}  # the declared symbols, in order
+        self.logic = Logic("ALL", False)
+        self.symbols: dict[str, Any] = {}  # an operand or an Operator
+        self.constants: dict[str, Term] = {}  # the declared constants and functions, in order
         self.labels: dict[str, Term] = {}  # the symbols made by :named
         self.sorts: dict[str, Alias] = {}
+        self.instances: dict[Spelling, Sort] = {}  # of the sorts that have parameters
         self.assertions: list[tuple[int, str]] = []
         self.failed_depth: int | None = None  # the lowest level on which an assert failed
         self._removable: list[tuple[int, str, dict[str, Any]]] = []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from smtbfm.interpreter.checks import write_statistics
 from smtbfm.interpreter.dialect import Unsupported
+from smtbfm.interpreter.logics import STRICT_LOGICS, Logic
 from smtbfm.support.errors import CommandError, NothingToShow, cannot_write, excerpt
 from smtbfm.support.options import OPTIONS, Option
 from smtbfm.syntax import spelling
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from smtbfm.support.options import Options
     from smtbfm.syntax.tree import Node
 
-STRICT_LOGICS = ("QF_LRA", "QF_RDL", "ALL")
 COMMAND_LINE_ONLY = (
     "strict",  # it decides how the whole input is read
     "total-timeout",  # its clock starts with the process
@@ -25,11 +25,10 @@ FIXED_AT_DEFAULT = ("produce-proofs", "reproducible-resource-limit")
 
 
 def set_logic(state: State, symbol: Node) -> str | None:
-    if state.options.strict:
-        logic = symbol.name
-        if logic not in STRICT_LOGICS:
-            return "unsupported"
-        state.operators.differences_only = logic == "QF_RDL"
+    if state.options.strict and symbol.name not in STRICT_LOGICS:
+        return "unsupported"
+    state.scopes.logic = Logic(symbol.name, state.options.strict)
+    state.operators.set_logic(state.scopes.logic)
     state.mode = "assert"
     return None
 

@@ -1,4 +1,4 @@
-"""The syntax of the logics QF_LRA and QF_RDL, which `--strict` enforces.
+"""The syntax of the linear and the difference logics, which `--strict` enforces.
 
 A logic restricts how a term is written, and folding constants loses that. So here each operand
 carries its shape, through `let` names and macros alike.
@@ -6,9 +6,15 @@ carries its shape, through `let` names and macros alike.
 
 from __future__ import annotations
 
-from smtbfm.interpreter.operators import Operator, Operators
-from smtbfm.terms.builder import TermError
-from smtbfm.terms.term import Term
+from smtbfm.interpreter.operators import Failure, Operator, Operators, identity
+from smtbfm.terms.sizes import TermError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from smtbfm.terms.sort import Sort
+    from smtbfm.terms.term import Term
 
 # The shape of each application that has one, by its operator and its arguments' shapes.
 SHAPES = {
@@ -18,18 +24,26 @@ SHAPES = {
     ("/", "negative numeral", "numeral"): "fraction",
     ("-", "variable", "variable"): "difference",
 }
+# Where numerals are Ints, a Real coefficient needs other spellings.
+MIXED_SHAPES = {
+    ("to_real", "numeral"): "numeral",
+    ("to_real", "negative numeral"): "negative numeral",
+    ("/", "decimal", "decimal"): "fraction",
+    ("/", "negative decimal", "decimal"): "fraction",
+}
 WHOLE = {"numeral", "negative numeral"}
 COEFFICIENTS = WHOLE | {"decimal", "negative decimal", "fraction"}
 RELATIONS = {"<", "<=", ">", ">=", "=", "distinct"}
+DIFFERENCE_PARTS = COEFFICIENTS | {"difference"}
+LIKE_A_VARIABLE = {"div", "mod", "abs", "to_real", "to_int"}  # they may have a coefficient
 
 
 class Shaped:
     def __init__(self, term: Term, shape: str) -> None:
         self.term = term
         self.shape = shape
-        self.is_real = term.is_real
-        sum_parts = (term.args, term.coeffs, term.constant, term.den)
-        self._identity = (shape, sum_parts if term.kind == "sum" else term)
+        self.sort = term.sort
+        self._identity = (shape, identity(term))
 
     # A macro is expanded once for equal arguments.
     def __eq__(self, other: object) -> bool:
@@ -40,32 +54,60 @@ class Shaped:
 
 
 class StrictOperators(Operators):
-    differences_only = False
-
     def operand(self, term: Term) -> Shaped:
-        return Shaped(term, "variable" if term.is_real else "other")
+        return Shaped(term, "variable" if term.sort.is_numeric else "other")
 
     def term(self, operand: Shaped) -> Term:
         return operand.term
 
-    def number(self, text: str) -> Shaped:
-        return Shaped(super().number(text), "decimal" if "." in text else "numeral")
+    def cast(self, operand: Shaped, sort: Sort) -> Shaped:
+        return Shaped(self.terms.cast(operand.term, sort), operand.shape)
 
-    def apply(self, operator: Operator, args: list[Shaped]) -> Shaped:
-        name, term = operator.name, operator.build([arg.term for arg in args])
-        shapes = [arg.shape for arg in args]
-        shape = SHAPES.get((name, *shapes)) or shape_of_repetition(name, args)
-        if len(args) == 1 and name in ("and", "or", "+", "*"):
-            raise TermError(f"wrong number of arguments for {name}: --strict needs at least 2")
+    def number(self, text: str) -> Shaped:
+        logic, shape = self.logic, "decimal" if "." in text else "numeral"
+        if text.endswith("."):
+            raise TermError("--strict needs a digit after the point of a decimal")
+        if not (logic.has_reals or (logic.has_ints and shape == "numeral")):
+            raise TermError(f"a {shape} is outside the logic {logic.name}")
+        return Shaped(super().number(text), shape)
+
+    def apply(self, operator: Operator, args: list[Any]) -> Shaped | Failure:
+        if failures := [arg for arg in args if type(arg) is Failure]:
+            return failures[0]
+        result = super().apply(operator, [arg.term for arg in args])
+        if type(result) is Failure:
+            return result
+        if operator.most == len(operator.domain):  # a declared function or a bound variable
+            return self.operand(result)
+        shape = self._shape(operator.name, args)
+        objection = self._objection(operator.name, args, shape)
+        return Failure(objection) if objection else Shaped(result, shape)
+
+    def _shape(self, name: str, args: list[Shaped]) -> str:
+        key = (name, *[arg.shape for arg in args])
+        if self.logic.names_ints and self.logic.has_reals and key in MIXED_SHAPES:
+            return MIXED_SHAPES[key]
+        if name in LIKE_A_VARIABLE or (name == "ite" and "UF" in self.logic.name):
+            return "variable"
+        return SHAPES.get(key) or shape_of_repetition(name, args)
+
+    def _objection(self, name: str, args: list[Shaped], shape: str) -> str:
+        logic, shapes = self.logic, [arg.shape for arg in args]
+        if len(args) < 2 and name in ("and", "or", "distinct", "+", "*"):
+            return f"wrong number of arguments for {name}: --strict needs at least 2"
+        if name == "/" and not logic.has_reals:
+            return f"/ is outside the logic {logic.name}"
         if name == "/" and shape != "fraction":
-            raise TermError("nonlinear for --strict: / is only for (/ m n) and (/ (- m) n)")
+            return "nonlinear for --strict: / is only for (/ m n) and (/ (- m) n)"
         if name == "*" and not is_monomial(shapes):
-            raise TermError("nonlinear for --strict: * takes a coefficient and a declared constant")
-        if self.differences_only and args[-1].is_real:
-            is_allowed = is_difference_atom(shapes) if name in RELATIONS else shape != "other"
-            if not is_allowed:
-                raise TermError("outside QF_RDL, whose atoms are (op x y) and (op (- x y) c)")
-        return Shaped(term, shape)
+            return "nonlinear for --strict: * takes a coefficient and a declared constant"
+        if name in ("div", "mod") and not WHOLE.issuperset(shapes[1:]):
+            return f"nonlinear for --strict: the divisor of {name} is n or (- n)"
+        if logic.name in ("QF_RDL", "QF_IDL") and args[-1].sort.is_numeric:
+            is_fine = is_difference_atom(shapes) if name in RELATIONS else shape in DIFFERENCE_PARTS
+            if not (is_fine or (logic.has_reals and shape.endswith(("copies", "difference")))):
+                return f"outside {logic.name}, whose atoms are (op x y) and (op (- x y) c)"
+        return ""
 
 
 def is_monomial(shapes: list[str]) -> bool:
@@ -74,6 +116,8 @@ def is_monomial(shapes: list[str]) -> bool:
 
 def shape_of_repetition(name: str, args: list[Shaped]) -> str:
     """The shapes of `(+ x ... x)`, and of the difference of two such sums of equal length."""
+    if name not in ("+", "-"):
+        return "other"
     first = args[0]
     if name == "+" and first.shape == "variable" and all(arg == first for arg in args):
         return f"{len(args)} copies"

@@ -102,7 +102,7 @@ def test_a_failed_command_changes_nothing():
 
 
 def test_a_failed_command_sets_no_logic():
-    assert summarize(run("(declare-const n Int) (set-logic QF_LRA)")) == "error"
+    assert summarize(run("(declare-const n String) (set-logic QF_LRA)")) == "error"
 
 
 def test_names_bound_in_a_failed_term_are_gone():

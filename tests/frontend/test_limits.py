@@ -5,7 +5,7 @@ import tracemalloc
 
 import pytest
 
-from .dialogue import DECLARATIONS, IS_SANITIZED, command, error, outline, summarize, value
+from .dialogue import DECLARATIONS, IS_SANITIZED, command, outline, summarize, value
 
 DEPTH = 200_000
 
@@ -105,5 +105,6 @@ def test_macro_expansion_is_limited():
     assert "macro expansion too large" in responses[0]
 
 
-def test_distinct_is_limited():
-    assert "limit" in error(f"(assert (distinct {' '.join(map(str, range(1501)))}))")
+def test_distinct_has_no_limit_of_its_own():
+    values = " ".join(f"(+ x {i})" for i in range(5000))
+    assert outline(f"(assert (distinct {values})) (check-sat)") == "sat"

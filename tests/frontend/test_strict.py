@@ -67,7 +67,7 @@ def test_logic_names():
     rest = "(declare-const x Real) (assert (< (* 2 x) 1)) (check-sat)"
     assert run("(set-logic ALL)" + rest, strict=True) == ["sat"]
     assert run("(set-logic QF_UFLIA)" + rest) == ["sat"]
-    assert run("(set-logic QF_UF) (set-logic QF_LRA)" + rest, strict=True) == ["unsupported", "sat"]
+    assert run("(set-logic QF_BV) (set-logic QF_LRA)" + rest, strict=True) == ["unsupported", "sat"]
 
 
 @pytest.mark.parametrize(

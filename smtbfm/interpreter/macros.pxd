@@ -1,0 +1,1 @@
+from smtbfm.interpreter.operators cimport Failure, Operator, Operators
