@@ -1,0 +1,1 @@
+"""From a refutation that keeps the partitions apart to its interpolants."""
