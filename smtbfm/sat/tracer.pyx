@@ -34,7 +34,7 @@ cdef class Tracer:
 
     @property
     def handle(self):
-        self.callbacks = Callbacks(METHODS, <void*>self)
+        self.callbacks = Callbacks(&METHODS[0], <void*>self)
         return PyCapsule_New(&self.callbacks, NULL, NULL)
 
     @property

@@ -1,1 +1,0 @@
-from smtbfm.terms.term cimport Term
