@@ -12,11 +12,14 @@ from smtbfm.terms.sort import BOOL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
+    from typing import TypeVar
 
     from smtbfm.interpreter.state import Statistics
     from smtbfm.syntax.tree import Node
     from smtbfm.terms.term import Term
+
+    Found = TypeVar("Found")
 
 
 def check_sat(state: State, *assumptions: Node) -> str:
@@ -25,7 +28,7 @@ def check_sat(state: State, *assumptions: Node) -> str:
     if options.dump_cnf:
         write_cnf(options.dump_cnf, [])  # fail before the check changes anything
     written = [term.text for term in assumptions]
-    check = state.last_check = Check(written, perf_counter() - state.reading_since)
+    check = state.last_check = Check(written, formulas, perf_counter() - state.reading_since)
     state.mode = "sat"
     solve(state, check, formulas)
     if check.answer == "unsat":
@@ -45,15 +48,7 @@ def check_sat(state: State, *assumptions: Node) -> str:
 def solve(state: State, check: Check, assumptions: list[Term]) -> None:
     solver = state.solver
     solver.on_progress = state.on_progress
-    try:
-        state.is_checking = True
-        with solver.within_limits():
-            if state.is_interrupted or state.is_out_of_time:
-                solver.interrupt()
-            answer = solver.check(assumptions)
-    finally:
-        state.is_checking = state.is_interrupted = False
-        state.reading_since = perf_counter()
+    answer = interruptibly(state, lambda: solver.check(assumptions))
     if answer == "unknown" and state.is_out_of_time:
         check.reason, check.explanation = "timeout", "the time limit of the run was reached"
     elif answer == "unknown":
@@ -62,6 +57,19 @@ def solve(state: State, check: Check, assumptions: list[Term]) -> None:
         check.explanation = "an assert failed, and the assertions are satisfiable without it"
     else:
         check.answer = answer
+
+
+def interruptibly(state: State, search: Callable[[], Found]) -> Found:
+    """Run a search under the limits of one check, and where an interruption can reach it."""
+    try:
+        state.is_checking = True
+        with state.solver.within_limits():
+            if state.is_interrupted or state.is_out_of_time:
+                state.solver.interrupt()
+            return search()
+    finally:
+        state.is_checking = state.is_interrupted = False
+        state.reading_since = perf_counter()
 
 
 def write_cnf(path: str, lines: Iterable[str]) -> None:

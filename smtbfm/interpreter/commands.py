@@ -12,6 +12,7 @@ from smtbfm.support.errors import CommandError, NothingToShow
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from smtbfm.interpreter.state import State
     from smtbfm.syntax.tree import Node
@@ -46,10 +47,15 @@ def exit_(state: State) -> None:
     state.has_exited = True
 
 
-def get_qe(state: State, term: Node) -> str:
-    from smtbfm.interpreter import quantifiers  # only the scripts that ask pay for it
+def lazy(module: str, name: str) -> Callable[..., Any]:
+    """A handler whose module is loaded only by the scripts that use it."""
 
-    return quantifiers.get_qe(state, term)
+    def run(state: State, *nodes: Node) -> Any:
+        return getattr(__import__(f"smtbfm.interpreter.{module}", fromlist=[name]), name)(
+            state, *nodes
+        )
+
+    return run
 
 
 COMMANDS = {
@@ -72,10 +78,13 @@ COMMANDS = {
     "get_assertions": query(checks.get_assertions, WITH_LOGIC, "produce_assertions"),
     "get_assignment": query(checks.get_assignment, ("sat",), "produce_assignments"),
     "get_info": Command(settings.get_info),
+    "get_interpolants": query(
+        lazy("interpolants", "get_interpolants"), ("unsat",), "produce_interpolants"
+    ),
     "get_model": query(checks.get_model, ("sat",), "produce_models"),
     "get_option": Command(settings.get_option),
     "get_proof": Command(lambda state: "unsupported"),
-    "get_qe": Command(get_qe, WITH_LOGIC),
+    "get_qe": Command(lazy("quantifiers", "get_qe"), WITH_LOGIC),
     "get_unsat_assumptions": query(
         checks.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from smtbfm.interpreter.checks import searching
+from smtbfm.interpreter.checks import interruptibly
 from smtbfm.queries.interpolants import CannotInterpolate, sequence_interpolants
 from smtbfm.support.errors import CommandError, excerpt
 from smtbfm.syntax.spelling import write_list
@@ -24,12 +24,16 @@ def get_interpolants(state: State, *nodes: Node) -> str:
     checked = dict.fromkeys([*state.solver.formulas, *state.last_check.formulas])
     partitions = [partition(state, node, checked) for node in nodes]
     named = {formula for formulas in partitions for formula in formulas}
+    others = [formula for formula in checked if formula not in named]
+
+    def search() -> list[Term] | None:
+        found = sequence_interpolants(state.solver, partitions)
+        if found is None and others:
+            found = sequence_interpolants(state.solver, [*partitions[:-1], partitions[-1] + others])
+        return found
+
     try:
-        with searching(state):
-            interpolants = sequence_interpolants(state.solver, partitions)
-            if interpolants is None:
-                partitions[-1] += [formula for formula in checked if formula not in named]
-                interpolants = sequence_interpolants(state.solver, partitions)
+        interpolants = interruptibly(state, search)
     except CannotInterpolate as error:
         raise CommandError(str(error)) from None
     if interpolants is None:

@@ -108,6 +108,8 @@ def read_option_value(option: Option, node: Node) -> bool | int | float | str:
     if isinstance(option.default, bool):
         if word in ("true", "false"):
             return word == "true"
+        if option.name == "produce-interpolants" and node.text in ("0", "1"):  # as in OpenSMT
+            return node.text == "1"
         expected = "true or false"
     elif isinstance(option.default, int):
         if node.kind == "NUMERAL":

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from smtbfm.interpreter.channels import Channels
     from smtbfm.interpreter.dialect import Dialect
     from smtbfm.interpreter.notation import Interpretation
+    from smtbfm.terms.term import Term
 
     Statistics = dict[str, int | float]
 
@@ -25,8 +26,9 @@ if TYPE_CHECKING:
 class Check:
     """What a check asked and answered. It stays `unknown` if it is interrupted."""
 
-    def __init__(self, assumptions: list[str], reading_time: float) -> None:
+    def __init__(self, assumptions: list[str], formulas: list[Term], reading_time: float) -> None:
         self.assumptions = assumptions  # as written
+        self.formulas = formulas  # of the assumptions
         self.reading_time = reading_time
         self.answer = "unknown"
         self.reason = "incomplete"

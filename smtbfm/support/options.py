@@ -79,6 +79,7 @@ class Options:
     )
     produce_assertions = option(False, STANDARD, "enable get-assertions", start_only=True)
     produce_proofs = option(False, STANDARD, "enable get-proof", start_only=True)
+    produce_interpolants = option(False, STANDARD, "enable get-interpolants", start_only=True)
     global_declarations = option(
         False, STANDARD, "keep names through pop and reset-assertions", start_only=True
     )

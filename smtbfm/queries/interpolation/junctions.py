@@ -1,4 +1,3 @@
-# cython: boundscheck=False
 """Makes conjunctions and disjunctions, less what a glance shows to be redundant.
 
 Their operands are in a fixed order, so that the many equal partial interpolants are one term.
@@ -6,11 +5,10 @@ Their operands are in a fixed order, so that the many equal partial interpolants
 
 from __future__ import annotations
 
-import cython
+from typing import TYPE_CHECKING
 
 from smtbfm.terms.term import FALSE, TRUE, Term
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.terms.builder import Terms
 
@@ -21,8 +19,7 @@ class Junctions:
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
 
-    def join(self, is_conjunction: cython.bint, parts: list[Term]) -> Term:
-        part: Term
+    def join(self, is_conjunction: bool, parts: list[Term]) -> Term:
         kind, dual = ("and", "or") if is_conjunction else ("or", "and")
         neutral, absorbing = (TRUE, FALSE) if is_conjunction else (FALSE, TRUE)
         operands: set[Term] = set()
@@ -37,7 +34,7 @@ class Junctions:
         kept: dict[int, Term] = {}
         bounds: dict[tuple[Term, bool], Term] = {}  # the one that counts, by form and side
         for part in operands:
-            atom: Term = part.args[0] if part.kind == "not" else part
+            atom = part.args[0] if part.kind == "not" else part
             if atom is not part and atom in operands:
                 return absorbing
             if atom.kind == "<=" or atom.kind == ">=":
@@ -52,10 +49,9 @@ class Junctions:
         return self.terms.and_(args) if is_conjunction else self.terms.or_(args)
 
 
-@cython.cfunc
-def is_tighter(first: Term, second: Term, is_upper: cython.bint) -> cython.bint:
+def is_tighter(first: Term, second: Term, is_upper: bool) -> bool:
     """Of two different bounds on the same side of a form. A negated atom is a strict bound."""
-    a: Term = first.args[0] if first.kind == "not" else first
-    b: Term = second.args[0] if second.kind == "not" else second
+    a = first.args[0] if first.kind == "not" else first
+    b = second.args[0] if second.kind == "not" else second
     gap = a.constant * b.den - b.constant * a.den
     return (gap < 0) == is_upper if gap else a is not first

@@ -1,4 +1,3 @@
-# cython: boundscheck=False
 """McMillan's interpolation system, for every cut of the sequence in one pass over a refutation.
 
 Cut k has the partitions up to k as A, and the others as B. A SAT variable is *local* if it does
@@ -11,13 +10,12 @@ For the empty clause that is an interpolant. Those of one refutation form an ind
 
 from __future__ import annotations
 
-import cython
+from typing import TYPE_CHECKING
 
 from smtbfm.queries.interpolation.farkas import partial_sums
 from smtbfm.queries.interpolation.junctions import Junctions
 from smtbfm.terms.term import TRUE, Term
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.queries.interpolation.partitioned import PartitionedSearch
 
@@ -70,11 +68,6 @@ class McMillan:
 
     def _of_resolvent(self, clause: tuple[int, ...], antecedents: list[int]) -> list[Term]:
         """Resolving on a local variable joins partial interpolants by `or`, on another by `and`."""
-        cut: cython.Py_ssize_t
-        step: cython.Py_ssize_t
-        is_conjunction: cython.bint
-        premises: list[list[Term]]
-        lasts: list[int]
         premises, lasts = self._chain(clause, antecedents)
         partial = []
         for cut in range(self.cuts):
