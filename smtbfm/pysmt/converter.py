@@ -1,20 +1,41 @@
-"""From pySMT's DAG to our terms, and from our values to pySMT's constants."""
+"""From pySMT's DAG to our terms."""
 
 from collections.abc import Callable, Iterable
 from functools import reduce
 
 from pysmt import operators as op
-from pysmt.constants import Fraction
-from pysmt.exceptions import ConvertExpressionError, NonLinearError, UnsupportedOperatorError
+from pysmt.exceptions import (
+    ConvertExpressionError,
+    NonLinearError,
+    PysmtTypeError,
+    UnsupportedOperatorError,
+)
 from pysmt.fnode import FNode
 from pysmt.formula import FormulaManager
+from pysmt.typing import PySMTType
 
-from smtbfm.numbers.rational import Rational
 from smtbfm.support.errors import excerpt
-from smtbfm.terms.builder import TermError, Terms
-from smtbfm.terms.term import FALSE, TRUE, Term
+from smtbfm.terms.builder import Terms
+from smtbfm.terms.sizes import TermError
+from smtbfm.terms.sort import BOOL, INT, REAL, Sort
+from smtbfm.terms.term import FALSE, TRUE, Term, postorder
 
-# pySMT has checked the sorts, and a leaf of any sort but Bool and Real is refused.
+OUTSIDE = "is outside linear arithmetic with functions"
+
+
+def quantify(kind: str, terms: Terms, args: list[Term]) -> Term:
+    """pySMT binds the very symbols that are free elsewhere. Each binder of ours has its own."""
+    *variables, body = args
+    order = postorder([body])
+    inner = [variable for term in order if term.kind == "exists" for variable in term.args[1:]]
+    new = {old: terms.variable(old.name, old.sort) for old in variables + inner}
+    for term in order:
+        if any(arg in new for arg in term.args):
+            new[term] = terms.rebuild(term, [new.get(arg, arg) for arg in term.args])
+    return terms.quantify(kind, [new[old] for old in dict.fromkeys(variables)], new.get(body, body))
+
+
+# pySMT has checked the sorts. Each is given the terms of the node's `operands`.
 OPERATORS: dict[int, Callable[[Terms, list[Term]], Term]] = {
     op.AND: Terms.and_,
     op.OR: Terms.or_,
@@ -28,7 +49,11 @@ OPERATORS: dict[int, Callable[[Terms, list[Term]], Term]] = {
     op.PLUS: Terms.add,
     op.MINUS: Terms.subtract,
     op.TIMES: lambda terms, args: reduce(terms.multiply, args),
-    op.DIV: lambda terms, args: terms.divide(*args),
+    op.DIV: lambda terms, args: terms.div(*args) if args[0].sort is INT else terms.divide(*args),
+    op.TOREAL: lambda terms, args: terms.cast(args[0], REAL),
+    op.FUNCTION: lambda terms, args: terms.apply(args[0], args[1:]),
+    op.EXISTS: lambda terms, args: quantify("exists", terms, args),
+    op.FORALL: lambda terms, args: quantify("forall", terms, args),
 }
 
 
@@ -43,8 +68,12 @@ class Converter:
         self.manager = manager
         self.terms = terms
         self.term_of: dict[FNode, Term] = {}
+        self.symbol_of: dict[Term, FNode] = {}
+        self.declared_sorts: dict[PySMTType, Sort] = {}
 
     def convert(self, formula: FNode) -> Term:
+        if not isinstance(formula, FNode):
+            raise PysmtTypeError(f"expected a pySMT formula, not {type(formula).__name__}")
         term_of = self.term_of
         stack = [formula]
         while stack:
@@ -55,36 +84,62 @@ class Converter:
             try:
                 if build is None:
                     term_of[node] = self._leaf(node)
-                elif waiting := [arg for arg in node.args() if arg not in term_of]:
+                    continue
+                args = operands(node)
+                if waiting := [arg for arg in args if arg not in term_of]:
                     stack += (node, *reversed(waiting))
                 else:
-                    term_of[node] = build(self.terms, [term_of[arg] for arg in node.args()])
+                    term_of[node] = build(self.terms, [term_of[arg] for arg in args])
             except TermError as error:
                 raise refusal(node, str(error)) from None
         return term_of[formula]
 
-    def constant(self, value: bool | Rational) -> FNode:
-        if isinstance(value, bool):
-            return self.manager.Bool(value)
-        return self.manager.Real(Fraction(value.numerator, value.denominator))
+    def formula(self, formula: FNode) -> Term:
+        term = self.convert(formula)
+        if term.sort is not BOOL or term.kind == "function":
+            raise PysmtTypeError(f"expected a Bool term, not one of type {formula.get_type()}")
+        return term
 
     def _leaf(self, node: FNode) -> Term:
         kind = node.node_type()
-        if kind == op.REAL_CONSTANT:
+        if kind in (op.REAL_CONSTANT, op.INT_CONSTANT):
             value = node.constant_value()  # gmpy2's, where pySMT finds it
-            return self.terms.number(int(value.numerator), int(value.denominator))
+            sort = REAL if kind == op.REAL_CONSTANT else INT
+            return self.terms.number(int(value.numerator), int(value.denominator), sort)
         if kind == op.BOOL_CONSTANT:
             return TRUE if node.constant_value() else FALSE
         if kind == op.POW:
             raise TermError("nonlinear power")
-        if kind not in (op.SYMBOL, op.INT_CONSTANT):
-            raise TermError(f"{op.op_to_str(kind)} is outside QF_LRA")
-        sort = node.symbol_type() if kind == op.SYMBOL else node.constant_type()
-        if sort.is_real_type():
-            return self.terms.new_real(node.symbol_name())
-        if sort.is_bool_type():
-            return self.terms.new_bool(node.symbol_name())
-        raise TermError(f"the sort {sort} is outside QF_LRA")
+        if kind != op.SYMBOL:
+            raise TermError(f"{op.op_to_str(kind)} {OUTSIDE}")
+        name, type_ = node.symbol_name(), node.symbol_type()
+        if type_.is_function_type():
+            domain = [self._sort(parameter) for parameter in type_.param_types]
+            term = self.terms.function(name, domain, self._sort(type_.return_type))
+        else:
+            term = self.terms.variable(name, self._sort(type_))
+        self.symbol_of[term] = node
+        return term
+
+    def _sort(self, type_: PySMTType) -> Sort:
+        if type_.is_real_type():
+            return REAL
+        if type_.is_bool_type():
+            return BOOL
+        if type_.is_int_type():
+            return INT
+        if not type_.is_custom_type():
+            raise TermError(f"the sort {type_} {OUTSIDE}")
+        return self.declared_sorts.setdefault(type_, Sort(str(type_)))
+
+
+def operands(node: FNode) -> tuple[FNode, ...]:
+    kind = node.node_type()
+    if kind == op.FUNCTION:
+        return (node.function_name(), *node.args())
+    if kind in op.QUANTIFIERS:
+        return (*node.quantifier_vars(), *node.args())
+    return node.args()
 
 
 def refusal(node: FNode, cause: str) -> Exception:
@@ -96,11 +151,12 @@ def refusal(node: FNode, cause: str) -> Exception:
 
 
 def symbols_in(formulas: Iterable[FNode]) -> list[FNode]:
-    """In order of creation. pySMT's own walk keeps a set for each node, which is quadratic."""
+    """The free ones, in order of creation. pySMT's own walk is quadratic: it keeps a set a node."""
     stack = list(formulas)
     seen = set(stack)
     while stack:
-        for arg in stack.pop().args():
+        node = stack.pop()
+        for arg in node.get_free_variables() if node.is_quantifier() else operands(node):
             if arg not in seen:
                 seen.add(arg)
                 stack.append(arg)

@@ -6,14 +6,12 @@ from typing import Any
 from pysmt.decorators import clear_pending_pop
 from pysmt.environment import Environment
 from pysmt.exceptions import (
-    PysmtTypeError,
     PysmtValueError,
     SolverReturnedUnknownResultError,
     SolverStatusError,
 )
 from pysmt.fnode import FNode
-from pysmt.logics import QF_BOOL, QF_LRA, QF_RDL, Logic
-from pysmt.solvers.eager import EagerModel
+from pysmt.logics import LRA, PYSMT_LOGICS, Logic, get_logic_by_name
 from pysmt.solvers.options import SolverOptions
 from pysmt.solvers.smtlib import SmtLibBasicSolver, SmtLibIgnoreMixin
 from pysmt.solvers.solver import IncrementalTrackingSolver, UnsatCoreSolver
@@ -22,11 +20,16 @@ from pysmt.solvers.solver import Solver as PysmtSolver
 from smtbfm.api.settings import make_options
 from smtbfm.engine.solver import Solver
 from smtbfm.pysmt.converter import Converter, symbols_in
+from smtbfm.pysmt.model import Model, constant, is_element
 from smtbfm.queries.cores import unsat_core
 from smtbfm.support.options import Options
 from smtbfm.terms.term import Term
 
 SOLVER_OPTIONS = ("engine", "timeout")
+
+
+def logics_within(*widest: Logic) -> list[Logic]:
+    return [logic for logic in PYSMT_LOGICS if any(logic <= each for each in widest)]
 
 
 def translate_options(given: SolverOptions) -> Options:
@@ -53,7 +56,7 @@ class SmtbfmSolver(
     A call that raises leaves the assertions as they were.
     """
 
-    LOGICS = (QF_BOOL, QF_RDL, QF_LRA)
+    LOGICS = logics_within(LRA, get_logic_by_name("QF_UFLIRAt"))  # the `t` adds declared sorts
     OptionsClass = SolverOptions
     get_values = PysmtSolver.get_values  # since 0.9.7, a mixin hides it
 
@@ -93,11 +96,13 @@ class SmtbfmSolver(
     def get_value(self, formula: FNode) -> FNode:
         self._assert_no_function_type(formula)
         self._require_model()
-        return self.converter.constant(self._solver.value(self.converter.convert(formula)))
+        if self.converter.declared_sorts and any(map(is_element, symbols_in([formula]))):
+            return self.get_model().get_value(formula)
+        value = self._solver.value(self.converter.convert(formula))
+        return constant(self.converter.manager, value, self.environment.stc.get_type(formula))
 
-    def get_model(self) -> EagerModel:
-        symbols = symbols_in(self._require_model())
-        return EagerModel({symbol: self.get_value(symbol) for symbol in symbols}, self.environment)
+    def get_model(self) -> Model:
+        return Model(self.converter, self._require_model(), self._solver.value)
 
     def print_model(self, name_filter: str | None = None) -> None:
         for symbol, value in self.get_model():
@@ -127,13 +132,16 @@ class SmtbfmSolver(
         self._require_open()
         self._satisfied = self._last_result = None
         assumed = [] if assumptions is None else list(assumptions)
-        answer = self._solver.check([self._formula(formula) for formula in assumed])
+        is_sat = self._is_sat(self._solver.check([self._formula(each) for each in assumed]))
+        if is_sat:
+            self._satisfied = self._assertion_stack + assumed
+        return is_sat
+
+    def _is_sat(self, answer: str) -> bool:
         if self._destroyed:  # so the answer may be that of an emptied stack
             raise SolverReturnedUnknownResultError("the solver exited during the check")
         if answer == "unknown":
             raise SolverReturnedUnknownResultError(self._solver.explanation)
-        if answer == "sat":
-            self._satisfied = self._assertion_stack + assumed
         return answer == "sat"
 
     @clear_pending_pop
@@ -159,11 +167,7 @@ class SmtbfmSolver(
 
     def _formula(self, formula: FNode) -> Term:
         self._require_open()
-        if not isinstance(formula, FNode):
-            raise PysmtTypeError(f"expected a pySMT formula, not {type(formula).__name__}")
-        if not self.environment.stc.get_type(formula).is_bool_type():
-            raise PysmtTypeError("only a Bool term can be asserted or assumed")
-        return self.converter.convert(formula)
+        return self.converter.formula(formula)
 
     def _core(self) -> list[tuple[str | None, FNode]]:
         self._require_open()

@@ -7,7 +7,7 @@ import pytest
 from pysmt import exceptions, shortcuts
 from pysmt.shortcuts import And, Not, Or, Real, Solver, Symbol, UnsatCoreSolver
 from pysmt.smtlib.parser import SmtLibParser
-from pysmt.typing import BV8, INT, REAL, FunctionType
+from pysmt.typing import BV8, INT, REAL, STRING, ArrayType, FunctionType, Type
 
 from .processes import run_python
 
@@ -55,6 +55,9 @@ def test_registration_lasts_and_the_shortcuts_find_us():
         print(is_sat(low), is_valid(low), is_unsat(And(low, high)), is_valid(Or(p, Not(p))))
         print(get_model(Equals(Times(Real(3), x), Real(1))))
         print(get_unsat_core([low, p, high]) == {low, high})
+        with Solver() as solver:
+            n = Symbol("n", INT)
+            print(solver.is_sat(And(LT(Int(0), n), LT(ToReal(n), x), LT(x, Real(1)))))
         print(get_implicant(And(low, Or(high, p))).get_atoms() == {low, high, p})
     """
     assert run_python(program, PYSMT_SOLVER="none").splitlines() == [
@@ -62,16 +65,16 @@ def test_registration_lasts_and_the_shortcuts_find_us():
         "True False True True",
         "x := 1/3",
         "True",
+        "False",
         "True",
     ]
 
 
 OUTSIDE_THE_LOGIC = {
-    "the sort Int": lambda x: Symbol("n", INT) > 0,
     "the sort BV": lambda x: Symbol("b", BV8).Equals(Symbol("c", BV8)),
-    "TOREAL": lambda x: shortcuts.ToReal(Symbol("n", INT)) > x,
-    "FORALL": lambda x: shortcuts.ForAll([x], x > 0),
-    "FUNCTION": lambda x: Symbol("f", FunctionType(REAL, [REAL]))(x) > 0,
+    "the sort String": lambda x: Symbol("f", FunctionType(REAL, [STRING]))(Symbol("s", STRING)) > 0,
+    "ARRAY_SELECT": lambda x: Symbol("a", ArrayType(REAL, REAL)).Select(x) > 0,
+    "nonlinear division: the div": lambda x: Symbol("m", INT) / Symbol("n", INT) > 2,
     "nonlinear product": lambda x: x * x > 2,
     "nonlinear division": lambda x: Real(1) / x > 2,
     "nonlinear power": lambda x: shortcuts.Pow(x, Real(2)) > 2,
@@ -153,6 +156,74 @@ def test_a_model_lasts_until_the_next_assertion_or_check(solver, x, capsys):
     assert set(dict(solver.get_model())) == {x, p}
     solver.exit()
     assert dict(model) == {x: Real((10**30, 3)), p: shortcuts.TRUE()}
+
+
+def test_a_model_has_functions_and_elements_and_outlives_its_solver(solver):
+    colour = Type("Colour")
+    paint, other = (Symbol(name, FunctionType(colour, [INT])) for name in ("paint", "other"))
+    red, unused, n = Symbol("red", colour), Symbol("unused", colour), Symbol("n", INT)
+    rank = Symbol("rank", FunctionType(REAL, [colour]))
+    formula = paint(n).Equals(red) & paint(7).NotEquals(red) & (n > 6) & (n < 9)
+    solver.add_assertion(formula & rank(red).Equals(2) & rank(paint(7)).Equals(3))
+    assert solver.solve()
+    terms = [red, unused, n, paint(8), paint(7), paint(0), other(n), rank(solver.get_value(red))]
+    values, model = solver.get_values(terms), solver.get_model()
+    solver.exit()
+    assert model.get_values(terms) == values
+    assert set(dict(model)) == {red, n}
+    assert values[n] == shortcuts.Int(8) and values[terms[-1]] == Real(2)
+    assert values[red] == values[paint(8)] != values[paint(7)]
+    assert {str(values[red]), str(values[paint(7)])} == {"'@Colour_0'", "'@Colour_1'"}
+    assert model.satisfies(formula) and not model.satisfies(paint(7).Equals(red))
+
+
+def test_a_quotient_of_ints_is_euclidean_and_exact(solver):
+    n = Symbol("n", INT)
+    assert solver.is_sat(n.Equals(-(10**30) - 1))
+    expected = {n / 10: -(10**29) - 1, n / -10: 10**29 + 1}
+    assert solver.get_py_values(expected) == solver.get_model().get_py_values(expected) == expected
+
+
+def test_a_bound_symbol_is_not_the_free_one(solver, x):
+    y = Symbol("y", REAL)
+    above = shortcuts.Exists([y], (x < y) & (y < 1))
+    solver.add_assertion(above & ~shortcuts.ForAll([x], above) & shortcuts.Exists([x], x > 5))
+    assert solver.solve()
+    assert [symbol for symbol, _ in solver.get_model()] == [x]
+    assert solver.is_valid(x < 1)
+
+
+@pytest.mark.parametrize("call", ["interrupt", "exit"])
+@pytest.mark.parametrize("caller", ["timer", "signal handler"])
+def test_a_check_ends_as_unknown_when_it_is_stopped(call, caller):
+    program = f"""
+        import signal, threading
+        from pysmt.exceptions import SolverReturnedUnknownResultError, SolverStatusError
+        from pysmt.shortcuts import Solver, Symbol
+        from smtbfm.pysmt import register
+        from tests.api.test_pysmt_solver import pigeonhole
+
+        register()
+        solver = Solver(name="smtbfm")
+        solver.push()
+        solver.add_assertion(pigeonhole())
+        if {caller == "timer"}:
+            threading.Timer(0.3, solver.{call}).start()
+        else:
+            signal.signal(signal.SIGALRM, lambda *_: solver.{call}())
+            signal.setitimer(signal.ITIMER_REAL, 0.3)
+        try:
+            solver.solve()
+        except SolverReturnedUnknownResultError:
+            print("unknown")
+        try:
+            solver.pop()
+            print(solver.is_sat(Symbol("p")))
+        except SolverStatusError as error:
+            print(error)
+    """
+    afterwards = "True" if call == "interrupt" else "the solver has exited"
+    assert run_python(program, PYSMT_SOLVER="none").splitlines() == ["unknown", afterwards]
 
 
 def test_named_cores(solver, x):
