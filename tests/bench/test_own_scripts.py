@@ -19,7 +19,7 @@ def test_each_family_has_both_answers():
     statuses = {}
     for name in SCRIPTS:
         statuses.setdefault(Path(name).parent, set()).add(stated_status(read(name)))
-    assert list(statuses.values()) == [{"sat", "unsat"}] * 7
+    assert list(statuses.values()) == [{"sat", "unsat"}] * 9
 
 
 @pytest.mark.parametrize("name", SCRIPTS)
@@ -27,7 +27,7 @@ def test_z3_confirms_the_status(name):
     assert z3_verdict(read(name)) == stated_status(read(name))
 
 
-@pytest.mark.parametrize("name", [name for name in SCRIPTS if not name.startswith("paper")])
+@pytest.mark.parametrize("name", [name for name in SCRIPTS if not name.startswith(("paper", "midpoint"))])
 def test_the_command_in_a_script_writes_that_script(bench, name):
     script = read(name)
     generated = bench(*re.search(r"^; smtbfm-bench (.*)", script, re.MULTILINE)[1].split()).out

@@ -48,12 +48,13 @@ def test_each_chosen_row_is_measured(bench, tmp_path, monkeypatch, z3_program):
     monkeypatch.setattr(timed_rows, "SCALINGS", [(n, 1, f) for n, _, f in timed_rows.SCALINGS[:2]])
     monkeypatch.setattr(timed_rows, "EQUALITY_DIAMONDS", 1)
     suite = write_files(tmp_path / "s", {"a.smt2": SAT, "b.smt2": UNSAT})
-    rows = ["race", "startup", "reading", "rounds", "scaling"]
+    rows = ["race", "startup", "reading", "rounds", "scaling", "equality"]
     status, out, _ = bench("targets", suite, "--out", tmp_path / "race", "--rows", *rows)
     assert status == 0
     assert "| files solved, of 2 | 2 (Yices 2, z3 2) | more than each | NO |" in out
     for what in ("one-line script", "2 largest files", "5 rounds", "1 to 10 diamonds: memory"):
         assert what in out
+    assert "over 300 steps" in out and "1 to 10 equality diamonds: time" in out
     assert "pySMT" not in out
     assert len(read_lines(tmp_path / "race")) == 2 * 4
 
