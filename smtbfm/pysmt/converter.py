@@ -12,8 +12,10 @@ from pysmt.exceptions import (
 )
 from pysmt.fnode import FNode
 from pysmt.formula import FormulaManager
+from pysmt.logics import PYSMT_LOGICS, Logic
 from pysmt.typing import PySMTType
 
+from smtbfm.queries.quantifiers.abstraction import has_quantifier
 from smtbfm.support.errors import excerpt
 from smtbfm.terms.builder import Terms
 from smtbfm.terms.sizes import TermError
@@ -21,6 +23,10 @@ from smtbfm.terms.sort import BOOL, INT, REAL, Sort
 from smtbfm.terms.term import FALSE, TRUE, Term, postorder
 
 OUTSIDE = "is outside linear arithmetic with functions"
+
+
+def logics_within(*widest: Logic) -> list[Logic]:
+    return [logic for logic in PYSMT_LOGICS if any(logic <= each for each in widest)]
 
 
 def quantify(kind: str, terms: Terms, args: list[Term]) -> Term:
@@ -75,23 +81,22 @@ class Converter:
         if not isinstance(formula, FNode):
             raise PysmtTypeError(f"expected a pySMT formula, not {type(formula).__name__}")
         term_of = self.term_of
-        stack = [formula]
-        while stack:
-            node = stack.pop()
-            if node in term_of:
-                continue
-            build = OPERATORS.get(node.node_type())
-            try:
+        stack = [node := formula]
+        try:
+            while stack:
+                if (node := stack.pop()) in term_of:
+                    continue
+                build, args = OPERATORS.get(node.node_type()), operands(node)
                 if build is None:
                     term_of[node] = self._leaf(node)
-                    continue
-                args = operands(node)
-                if waiting := [arg for arg in args if arg not in term_of]:
+                elif waiting := [arg for arg in args if arg not in term_of]:
                     stack += (node, *reversed(waiting))
                 else:
                     term_of[node] = build(self.terms, [term_of[arg] for arg in args])
-            except TermError as error:
-                raise refusal(node, str(error)) from None
+            if self.terms.has_quantifiers:
+                has_quantifier([term_of[formula]])  # refuses one that cannot be decided
+        except TermError as error:
+            raise refusal(node, str(error)) from None
         return term_of[formula]
 
     def formula(self, formula: FNode) -> Term:

@@ -13,6 +13,7 @@ from pysmt.fnode import FNode
 from pysmt.solvers import portfolio
 from pysmt.solvers.portfolio import _run_solver
 
+from smtbfm.pysmt.queries import SmtbfmEliminator
 from smtbfm.pysmt.solver import SmtbfmSolver
 
 NAME = "smtbfm"
@@ -47,6 +48,7 @@ def extend_future_factories() -> None:
 
 def extend(factory: Factory) -> None:
     factory._all_solvers[NAME] = factory._all_unsat_core_solvers[NAME] = SmtbfmSolver
+    factory._all_qelims[NAME] = SmtbfmEliminator
     for names in preference_lists(factory):
         if NAME not in names:
             names.append(NAME)  # by default, one list for all factories
@@ -55,7 +57,11 @@ def extend(factory: Factory) -> None:
 def preference_lists(factory: Factory) -> list[list[str]]:
     if hasattr(factory, "preferences"):  # since 0.9.7
         return list(factory.preferences.values())
-    return [factory.solver_preference_list]
+    return [
+        factory.solver_preference_list,
+        factory.qelim_preference_list,
+        factory.interpolation_preference_list,
+    ]
 
 
 def run_portfolio_member(

@@ -11,25 +11,22 @@ from pysmt.exceptions import (
     SolverStatusError,
 )
 from pysmt.fnode import FNode
-from pysmt.logics import LRA, PYSMT_LOGICS, Logic, get_logic_by_name
+from pysmt.logics import LRA, Logic, get_logic_by_name
 from pysmt.solvers.options import SolverOptions
 from pysmt.solvers.smtlib import SmtLibBasicSolver, SmtLibIgnoreMixin
 from pysmt.solvers.solver import IncrementalTrackingSolver, UnsatCoreSolver
 from pysmt.solvers.solver import Solver as PysmtSolver
 
 from smtbfm.api.settings import make_options
-from smtbfm.engine.solver import Solver
-from smtbfm.pysmt.converter import Converter, symbols_in
+from smtbfm.pysmt.converter import Converter, logics_within, symbols_in
 from smtbfm.pysmt.model import Model, constant, is_element
 from smtbfm.queries.cores import unsat_core
+from smtbfm.queries.quantified import QuantifiedSolver
+from smtbfm.support.limits import GaveUp
 from smtbfm.support.options import Options
 from smtbfm.terms.term import Term
 
 SOLVER_OPTIONS = ("engine", "timeout")
-
-
-def logics_within(*widest: Logic) -> list[Logic]:
-    return [logic for logic in PYSMT_LOGICS if any(logic <= each for each in widest)]
 
 
 def translate_options(given: SolverOptions) -> Options:
@@ -62,7 +59,7 @@ class SmtbfmSolver(
 
     def __init__(self, environment: Environment, logic: Logic, **options: Any) -> None:
         super().__init__(environment, logic, **options)
-        self._solver = Solver(translate_options(self.options))
+        self._solver = QuantifiedSolver(translate_options(self.options))
         self.converter = Converter(environment.formula_manager, self._solver.terms)
         # What the model satisfies, while there is one. Only a new assertion can falsify it.
         self._satisfied: list[FNode] | None = None
@@ -98,7 +95,10 @@ class SmtbfmSolver(
         self._require_model()
         if self.converter.declared_sorts and any(map(is_element, symbols_in([formula]))):
             return self.get_model().get_value(formula)
-        value = self._solver.value(self.converter.convert(formula))
+        try:
+            value = self._solver.value(self.converter.convert(formula))
+        except GaveUp as stop:  # a quantifier takes a search
+            raise SolverReturnedUnknownResultError(str(stop)) from None
         return constant(self.converter.manager, value, self.environment.stc.get_type(formula))
 
     def get_model(self) -> Model:

@@ -75,6 +75,10 @@ OUTSIDE_THE_LOGIC = {
     "the sort String": lambda x: Symbol("f", FunctionType(REAL, [STRING]))(Symbol("s", STRING)) > 0,
     "ARRAY_SELECT": lambda x: Symbol("a", ArrayType(REAL, REAL)).Select(x) > 0,
     "nonlinear division: the div": lambda x: Symbol("m", INT) / Symbol("n", INT) > 2,
+    "must be Real or Bool": lambda x: shortcuts.ForAll([Symbol("n", INT)], Symbol("n", INT) > 0),
+    "under the function f": lambda x: shortcuts.ForAll(
+        [x], Symbol("f", FunctionType(REAL, [REAL]))(x) > 0
+    ),
     "nonlinear product": lambda x: x * x > 2,
     "nonlinear division": lambda x: Real(1) / x > 2,
     "nonlinear power": lambda x: shortcuts.Pow(x, Real(2)) > 2,
