@@ -47,8 +47,10 @@ class WayBack:
         if kind == "sum":
             weighted = zip(term.coeffs, term.args, strict=True)
             return self.total(weighted, term.constant, term.den, term.sort)
-        if kind == "floor":  # of a quotient of Ints, since pySMT has no `to_int`
+        if kind == "floor":
             quotient = term.args[0]
+            if any(x.sort is REAL for x in quotient.variables()):
+                return manager.ToInt(*args)  # pySMT has it, or there would be no such term
             weighted = zip(quotient.weights(), quotient.variables(), strict=True)
             dividend = self.total(weighted, quotient.constant, 1, term.sort)
             return manager.Div(dividend, manager.Int(quotient.den))

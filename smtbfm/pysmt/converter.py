@@ -61,6 +61,8 @@ OPERATORS: dict[int, Callable[[Terms, list[Term]], Term]] = {
     op.EXISTS: lambda terms, args: quantify("exists", terms, args),
     op.FORALL: lambda terms, args: quantify("forall", terms, args),
 }
+if hasattr(op, "TOINT"):  # since 0.9.7
+    OPERATORS[op.TOINT] = lambda terms, args: terms.floor(*args)
 
 
 class NonLinearExpression(ConvertExpressionError, NonLinearError):  # type: ignore[misc]

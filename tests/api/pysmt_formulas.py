@@ -1,5 +1,6 @@
 """Random pySMT formulas: over Bool and Real, or mixed with Int, a declared sort and functions."""
 
+from pysmt import shortcuts
 from pysmt.shortcuts import (
     LE,
     LT,
@@ -24,8 +25,8 @@ from pysmt.typing import BOOL, INT, REAL, FunctionType, Type
 
 
 class Formulas:
-    def __init__(self, rng, is_mixed=False, reals=range(4)):
-        self.rng, self.is_mixed, self.reals = rng, is_mixed, reals
+    def __init__(self, rng, is_mixed=False, indices=range(4)):
+        self.rng, self.is_mixed, self.indices = rng, is_mixed, indices
 
     def formula(self, depth):
         rng = self.rng
@@ -49,13 +50,15 @@ class Formulas:
         if depth == 0:
             if rng.random() < 0.3:
                 return number
-            return Symbol(f"{'n' if sort is INT else 'x'}{rng.choice(self.reals)}", sort)
+            return Symbol(f"{'n' if sort is INT else 'x'}{rng.choice(self.indices)}", sort)
         a, b = self.term(depth - 1, sort), self.term(rng.randrange(depth), sort)
         if rng.random() < 0.15:
             return Ite(self.formula(0), a, b)
         if self.is_mixed and rng.random() < 0.4:
             if sort is REAL and rng.random() < 0.5:
                 return ToReal(self.term(depth - 1, INT))
+            if sort is INT and hasattr(shortcuts, "ToInt") and rng.random() < 0.3:  # since 0.9.7
+                return shortcuts.ToInt(self.term(depth - 1))
             return Symbol(f"f{sort}", FunctionType(sort, [sort, Type("U")]))(a, self.element())
         shapes = [Plus(a, b, number), Minus(a, b), Times(number, a, number)]
         return rng.choice([*shapes, Div(a, Plus(number, number))])

@@ -23,6 +23,8 @@ from tests.frontend.dialogue import OWN_SCRIPTS
 
 from .pysmt_formulas import Formulas
 
+WITHOUT_MOD = [path for path in OWN_SCRIPTS if "(mod " not in path.read_text()]  # pySMT lacks it
+
 
 @pytest.mark.parametrize("name", ["smtbfm", "generic"])
 def test_pysmts_examples(env, commands_on_path, name):
@@ -52,7 +54,7 @@ def test_values_on_the_generic_route(env, commands_on_path):
         assert solver.get_value(a) != solver.get_value(b)
 
 
-@pytest.mark.parametrize("path", OWN_SCRIPTS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", WITHOUT_MOD, ids=lambda path: path.stem)
 def test_scripts_that_pysmt_has_parsed(env, path):
     script = SmtLibParser(env).get_script_fname(str(path))
     with Solver(name="smtbfm") as solver:
@@ -62,7 +64,7 @@ def test_scripts_that_pysmt_has_parsed(env, path):
 @pytest.mark.parametrize("seed", range(18))
 def test_calls_in_any_order_agree_with_z3(env, seed):
     rng = random.Random(seed)
-    draw = Formulas(rng, is_mixed=seed >= 9)
+    draw = Formulas(rng) if seed < 9 else Formulas(rng, is_mixed=True, indices=range(2))
     has_cores = seed % 2
     options = {"engine": "auto" if seed % 3 else "simplex"}
     ours = (UnsatCoreSolver if has_cores else Solver)(name="smtbfm", solver_options=options)

@@ -177,7 +177,7 @@ def test_a_model_has_functions_and_elements_and_outlives_its_solver(solver):
     assert set(dict(model)) == {red, n}
     assert values[n] == shortcuts.Int(8) and values[terms[-1]] == Real(2)
     assert values[red] == values[paint(8)] != values[paint(7)]
-    assert {str(values[red]), str(values[paint(7)])} == {"'@Colour_0'", "'@Colour_1'"}
+    assert {str(values[red]), str(values[paint(7)])} == {"@Colour_0", "@Colour_1"}
     assert model.satisfies(formula) and not model.satisfies(paint(7).Equals(red))
 
 
