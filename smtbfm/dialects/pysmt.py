@@ -8,6 +8,7 @@ from smtbfm.interpreter.notation import write_whole
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.numbers.rational import Rational
+    from smtbfm.terms.values import Element
 
 
 class Pysmt(Dialect):
@@ -23,6 +24,10 @@ class Pysmt(Dialect):
         return (
             top if value.denominator == 1 else f"(/ {top} {write_whole(value.denominator, '.0')})"
         )
+
+    def write_element(self, element: Element) -> str:
+        """Its parser does not know the declared sorts, so `as` would make it raise."""
+        return self.name_element(element, "@{}_{}")
 
 
 DIALECT = Pysmt
