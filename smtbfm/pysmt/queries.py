@@ -1,9 +1,12 @@
 """The two of pySMT's services that answer with a formula. Each call has a solver of its own."""
 
+from collections.abc import Iterable
+
 from pysmt.environment import Environment
-from pysmt.exceptions import SolverReturnedUnknownResultError
+from pysmt.exceptions import ConvertExpressionError, SolverReturnedUnknownResultError
 from pysmt.fnode import FNode
-from pysmt.logics import LRA, Logic
+from pysmt.logics import LRA, QF_UFLRA, Logic
+from pysmt.solvers.interpolation import Interpolator
 from pysmt.solvers.qelim import QuantifierEliminator
 
 from smtbfm.engine.solver import Solver
@@ -37,3 +40,23 @@ class SmtbfmEliminator(Service, QuantifierEliminator):  # type: ignore[misc]
             return back(converter, [eliminate(solver, converter.formula(formula))])[0]
         except GaveUp as stop:
             raise SolverReturnedUnknownResultError(str(stop)) from None
+
+
+class SmtbfmInterpolator(Service, Interpolator):  # type: ignore[misc]
+    LOGICS = logics_within(QF_UFLRA)  # what a bare `Interpolator()` asks for; functions are refused
+
+    def binary_interpolant(self, a: FNode, b: FNode) -> FNode | None:
+        sequence = self.sequence_interpolant([a, b])
+        return None if sequence is None else sequence[0]
+
+    def sequence_interpolant(self, formulas: Iterable[FNode]) -> list[FNode] | None:
+        from smtbfm.queries.interpolants import CannotInterpolate, Undecided, sequence_interpolants
+
+        solver, converter = self._start()
+        try:
+            terms = sequence_interpolants(solver, [[converter.formula(f)] for f in formulas])
+        except Undecided as stop:
+            raise SolverReturnedUnknownResultError(str(stop)) from None
+        except CannotInterpolate as refusal:
+            raise ConvertExpressionError(str(refusal)) from None
+        return None if terms is None else back(converter, terms)

@@ -13,7 +13,7 @@ from pysmt.fnode import FNode
 from pysmt.solvers import portfolio
 from pysmt.solvers.portfolio import _run_solver
 
-from smtbfm.pysmt.queries import SmtbfmEliminator
+from smtbfm.pysmt.queries import SmtbfmEliminator, SmtbfmInterpolator
 from smtbfm.pysmt.solver import SmtbfmSolver
 
 NAME = "smtbfm"
@@ -49,6 +49,7 @@ def extend_future_factories() -> None:
 def extend(factory: Factory) -> None:
     factory._all_solvers[NAME] = factory._all_unsat_core_solvers[NAME] = SmtbfmSolver
     factory._all_qelims[NAME] = SmtbfmEliminator
+    factory._all_interpolators[NAME] = SmtbfmInterpolator
     for names in preference_lists(factory):
         if NAME not in names:
             names.append(NAME)  # by default, one list for all factories
