@@ -48,7 +48,7 @@ SETTINGS = {
     "exteagerreasons": 0,  # ask a theory only for the reasons that a conflict needs
     "phase": 0,  # resolvent clauses are Horn, so false is the cheap value
 }
-UNUSABLE = "smtbfm needs python-sat 1.9.dev24, built with CaDiCaL 3.0: pip install python-sat==1.9.dev24"
+UNUSABLE = "python-sat with CaDiCaL 3.0 is needed: pip install 'python-sat>=1.9.dev3,<=1.9.dev24'"
 
 cdef enum:
     CLAUSES_BETWEEN_POLLS = 4096

@@ -1,5 +1,6 @@
-"""What a build says when it cannot succeed. `make try-installs` tries the ones that can."""
+"""What an installation says when it cannot work. `make try-installs` tries the ones that can."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -27,3 +28,14 @@ def test_a_build_without_a_compiler_says_so(tmp_path, compiler):
     assert done.returncode != 0
     assert f"error: smtbfm needs a C compiler to install, and `{compiler}`" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("module", ["raise ImportError", "from gmpy2.gmpy2 import __file__"])
+def test_a_python_sat_without_our_cadical_gets_one_line_with_the_range(tmp_path, module):
+    (tmp_path / "pysolvers.py").write_text(module)
+    script = ROOT / "smtlib-benchmarks" / "jobshop" / "3x3-tight.smt2"
+    command = [sys.executable, "-m", "smtbfm", script]
+    done = subprocess.run(command, cwd=tmp_path, env=environment(), capture_output=True, text=True)
+    [line] = done.stderr.splitlines()
+    assert (done.returncode, done.stdout) == (1, "")
+    assert re.search(r"python-sat[<>=]\S+", (ROOT / "setup.cfg").read_text())[0] in line

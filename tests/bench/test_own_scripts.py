@@ -27,7 +27,9 @@ def test_z3_confirms_the_status(name):
     assert z3_verdict(read(name)) == stated_status(read(name))
 
 
-@pytest.mark.parametrize("name", [name for name in SCRIPTS if not name.startswith(("paper", "midpoint"))])
+@pytest.mark.parametrize(
+    "name", [name for name in SCRIPTS if not name.startswith(("paper", "midpoint"))]
+)
 def test_the_command_in_a_script_writes_that_script(bench, name):
     script = read(name)
     generated = bench(*re.search(r"^; smtbfm-bench (.*)", script, re.MULTILINE)[1].split()).out
