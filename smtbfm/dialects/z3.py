@@ -7,8 +7,9 @@ import os
 from smtbfm.dialects.peer import Peer, read_count, read_switch
 from smtbfm.interpreter.dialect import Unsupported
 from smtbfm.interpreter.notation import elements_of, signed
+from smtbfm.numbers.digits import write_integer
 from smtbfm.support.options import OPTIONS
-from smtbfm.syntax.spelling import read_string, write_integer, write_string
+from smtbfm.syntax.spelling import read_string, write_string
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -9,13 +9,16 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.interpreter import complaints, sorts
+from smtbfm.interpreter import complaints, labels, sorts
 from smtbfm.interpreter.operators import Failure, Operator, Operators, function
 from smtbfm.interpreter.signatures import fits, result_sort, sort_of
-from smtbfm.support.errors import CommandError, excerpt
+from smtbfm.support.errors import CommandError
+from smtbfm.support.limits import require_memory
+from smtbfm.syntax.spelling import is_negative_number
 from smtbfm.syntax.tree import Node, Tree
 from smtbfm.terms.sizes import TermError
 from smtbfm.terms.sort import BOOL
+from smtbfm.terms.table import Table
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
@@ -23,13 +26,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from smtbfm.interpreter.scopes import Scopes
+    from smtbfm.support.options import Options
     from smtbfm.terms.sort import Sort
-
-
-def is_negative_number(name: str) -> bool:
-    whole, _, fraction = name[1:].partition(".")
-    digits = whole.isdigit() and (fraction.isdigit() or not fraction) and name.isascii()
-    return name.startswith("-") and digits and (whole == "0" or not whole.startswith("0"))
 
 
 @cython.final
@@ -40,6 +38,8 @@ class Elaborator:
     scopes: Any
     symbols: dict[str, Any]
     operators: Operators
+    table: Table
+    options: Any
     strict: cython.bint
     truth_values: dict[str, Any]
     expander: Any  # once a macro has been defined
@@ -59,11 +59,12 @@ class Elaborator:
     shadowed: list[dict[str, Any]]  # for each open binder, what its names meant before
     definition: Any  # of the macro whose body this is, or None
 
-    def __init__(self, scopes: Scopes, operators: Operators, strict: bool) -> None:
+    def __init__(self, scopes: Scopes, operators: Operators, options: Options) -> None:
         self.scopes = scopes
         self.symbols = scopes.symbols
         self.operators = operators
-        self.strict = strict
+        self.table = operators.terms.table
+        self.options, self.strict = options, options.strict
         self.truth_values = {"true": operators.operand(TRUE), "false": operators.operand(FALSE)}
         self.labels, self.free_symbols = {}, {}
         self.shadowed, self.local = [], {}
@@ -129,6 +130,7 @@ class Elaborator:
         cell: cython.Py_ssize_t
         tree = self.tree = term.tree
         self.operands, self.height = [], 0
+        self.table.watch(self._poll)
         try:
             for cell in range(tree.first(term.index), term.index + 1):
                 if tree.child_count(cell) >= 0:  # a token waits for its parent
@@ -143,6 +145,8 @@ class Elaborator:
             if isinstance(error, TermError):
                 raise CommandError(str(error), self._node().start) from None
             raise
+        finally:
+            self.table.watch(None)
 
     @cython.cfunc
     def _node(self) -> Node:
@@ -360,30 +364,24 @@ class Elaborator:
     def _label(self, annotated: Node) -> None:
         term, *attributes = annotated.children
         operand = self.operands[self.height - 1]
-        for attribute in attributes:
-            if attribute.children[0].text != ":named":
-                continue
-            if not attribute.children[-1].kind.endswith("SYMBOL"):
-                raise CommandError(":named needs a symbol", attribute.start)
+        for symbol in labels.names_in(attributes):
             if self.local and (self.strict or self.definition or self.operators.binders):
-                self._check_closed(term)
+                labels.require_closed(term, self._varies, self.free_symbols)
             if type(operand) is Failure:
                 raise complaints.failed(operand)
             if self.definition is not None and self.definition.is_deferred(operand):
                 raise CommandError("a named term in a macro cannot hold a quantifier", term.start)
-            self.labels[self.fresh_name(attribute.children[1])] = operand
+            self.labels[self.fresh_name(symbol)] = operand
 
-    @cython.cfunc
-    def _check_closed(self, term: Node) -> None:
-        from smtbfm.interpreter.free_names import free_symbols
+    def _varies(self, name: str) -> bool:
+        """Whether it has no one meaning outside its binder. For `--strict`, no bound name has."""
+        meaning, binders = self.local.get(name), self.operators.binders
+        if meaning is None:
+            return False
+        if self.strict or (self.definition is not None and self.definition.is_deferred(meaning)):
+            return True
+        return binders is not None and type(meaning) is Term and bool(binders.variable_in(meaning))
 
-        definition, binders = self.definition, self.operators.binders
-        for symbol in free_symbols(term, self.free_symbols):
-            meaning = self.local.get(symbol.name)
-            if meaning is not None and (
-                self.strict
-                or (definition is not None and definition.is_deferred(meaning))
-                or (binders is not None and type(meaning) is Term and binders.variable_in(meaning))
-            ):
-                message = f"a named term must be closed: {excerpt(symbol.text)} is bound outside it"
-                raise CommandError(message, symbol.start)
+    def _poll(self) -> None:
+        """As Python code, the gauge also lets signal handlers run."""
+        require_memory(self.options.memory)

@@ -8,8 +8,9 @@ from smtbfm.interpreter import complaints
 from smtbfm.interpreter.operators import MANY, Operator, Operators, function
 from smtbfm.numbers.digits import read_integer
 from smtbfm.support.errors import CommandError, excerpt
-from smtbfm.terms.sizes import MAX_CONSTANT_BITS, TermError
+from smtbfm.terms.sizes import MAX_CONSTANT_BITS, TOO_LARGE, TermError
 from smtbfm.terms.sort import BOOL, INT, NUMERAL, REAL
+from smtbfm.terms.sums import is_number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -113,7 +114,7 @@ def power(terms: Terms, base: Term, exponent: Term) -> Term:
     if times < 0:
         numerator, den = (den if numerator > 0 else -den), abs(numerator)
     if (max(abs(numerator), den).bit_length() - 1) * abs(times) > MAX_CONSTANT_BITS:
-        raise TermError(f"constant too large: the limit is {MAX_CONSTANT_BITS} bits")
+        raise TermError(TOO_LARGE)
     sort = base.sort if times >= 0 and exponent.sort is not REAL else REAL
     return terms.number(numerator ** abs(times), den ** abs(times), sort)
 
@@ -134,7 +135,3 @@ def root(number: int, degree: int) -> int:
         if is_exact:
             return int(result)
     raise TermError("this power is not a rational number, or is a root of a negative one")
-
-
-def is_number(term: Term) -> bool:
-    return term.kind == "sum" and not term.args

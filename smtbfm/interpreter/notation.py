@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from smtbfm.syntax.spelling import Writer, write_integer, write_list
+from smtbfm.numbers.digits import write_integer
+from smtbfm.syntax.spelling import Writer, write_list
 from smtbfm.terms.sort import BOOL, INT
 from smtbfm.terms.values import Element, Table
 
@@ -34,6 +35,7 @@ class Notation:
     def __init__(self) -> None:
         self.writer = Writer(self.tokens)
         self._symbols: dict[str, str] = {}  # a model checker prints the same names many times
+        self._heads: dict[Term, str] = {}  # each symbol's definition, up to its value
 
     def symbol(self, name: str) -> str:
         spelling = self._symbols.get(name)
@@ -81,18 +83,28 @@ class Notation:
         return f"(\n{self.write_definitions(model)})" if model else "()"
 
     def write_definitions(self, model: Interpretation) -> str:
-        lines = []
+        heads = self._heads
+        if len(heads) > 2 * len(model):  # it keeps popped symbols alive
+            heads.clear()
+        tails: dict[tuple[Any, Sort], str] = {}  # most values repeat
+        pieces: list[str] = []
         for term, value in model:
-            sort = term.sort
-            if type(value) is Table:
-                parameters, body = write_parameters(term), self.write_cases(term, value)
+            pieces.append(heads.get(term) or heads.setdefault(term, self._write_head(term)))
+            if value is False or value is True:
+                pieces.append("true)\n" if value else "false)\n")
+            elif type(value) is Table:
+                pieces.append(f"{self.write_cases(term, value)})\n")
             else:
-                parameters, body = "()", self.write_value(value, sort)
-            name = self.symbol(term.name)
-            lines.append(
-                f"  (define-fun {name} {parameters} {sort.name}{self.before_body}{body})\n"
-            )
-        return "".join(lines)
+                key = value, term.sort
+                pieces.append(
+                    tails.get(key) or tails.setdefault(key, f"{self.write_value(*key)})\n")
+                )
+        return "".join(pieces)
+
+    def _write_head(self, term: Term) -> str:
+        parameters = write_parameters(term) if term.kind == "function" else "()"
+        name = self.symbol(term.name)
+        return f"  (define-fun {name} {parameters} {term.sort.name}{self.before_body}"
 
 
 def write_parameters(function: Term) -> str:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from smtbfm.interpreter.logics import Logic
 from smtbfm.numbers.digits import read_integer
-from smtbfm.terms.sizes import MAX_CONSTANT_BITS, TermError
+from smtbfm.terms.sizes import MAX_CONSTANT_BITS, TOO_LARGE, Nonlinear, TermError
 from smtbfm.terms.sort import BOOL, NUMERAL, REAL, Sort
 from smtbfm.terms.term import FALSE, TRUE, Term
 
@@ -120,7 +120,7 @@ class Operators:
         number = self.numbers.get(text)
         if number is None:
             if len(text) > MAX_CONSTANT_BITS:
-                raise TermError(f"constant too large: the limit is {MAX_CONSTANT_BITS} bits")
+                raise TermError(TOO_LARGE)
             if len(self.numbers) == MAX_REMEMBERED_NUMBERS:
                 self.numbers.clear()
             whole, point, fraction = text.partition(".")
@@ -158,7 +158,7 @@ class Operators:
         for i in range(1, len(args)):
             try:
                 result = method(result, args[i])
-            except TermError:
+            except Nonlinear:
                 from smtbfm.interpreter.products import by_cases
 
                 result = by_cases(self.terms, operator.name, method, result, args[i])

@@ -38,7 +38,8 @@ def product(terms: Terms, other: Term, factor: Term) -> Term | None:
             times[part] = terms.ite(condition, times[then], times[otherwise])
         else:
             args = [other, *[times[arg] for arg in part.args]]
-            times[part] = terms.combine(args, [part.constant, *part.coeffs], 0, part.den)
+            total = terms.combine(args, [part.constant, *part.coeffs], 0, part.den)
+            times[part] = terms.within_limits(total)
     return times[factor]
 
 

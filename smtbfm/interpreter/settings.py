@@ -5,6 +5,7 @@ from __future__ import annotations
 from smtbfm.interpreter.checks import write_statistics
 from smtbfm.interpreter.dialect import Unsupported
 from smtbfm.interpreter.logics import STRICT_LOGICS, Logic
+from smtbfm.numbers.digits import read_integer, write_integer
 from smtbfm.support.errors import CommandError, NothingToShow, cannot_write, excerpt
 from smtbfm.support.options import OPTIONS, Option
 from smtbfm.syntax import spelling
@@ -113,7 +114,7 @@ def read_option_value(option: Option, node: Node) -> bool | int | float | str:
         expected = "true or false"
     elif isinstance(option.default, int):
         if node.kind == "NUMERAL":
-            return spelling.read_integer(node.text)
+            return read_integer(node.text)
         expected = "a numeral"
     elif isinstance(option.default, float):
         if node.kind in ("NUMERAL", "DECIMAL") and float(node.text) < float("inf"):
@@ -141,7 +142,7 @@ def get_option(state: State, keyword: Node) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int):
-        return spelling.write_integer(value)
+        return write_integer(value)
     if isinstance(value, float):
         from decimal import Decimal
 
@@ -170,6 +171,6 @@ def get_info(state: State, keyword: Node) -> str:
         ":error-behavior": "immediate-exit"
         if state.options.exit_on_error
         else "continued-execution",
-        ":assertion-stack-levels": spelling.write_integer(state.solver.depth),
+        ":assertion-stack-levels": write_integer(state.solver.depth),
     }
     return f"({key} {values[key]})" if key in values else "unsupported"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from smtbfm.interpreter.labels import names_in
+from smtbfm.numbers.digits import read_integer, write_integer
 from smtbfm.support.errors import CommandError, excerpt
-from smtbfm.syntax.spelling import read_integer, write_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,11 +18,8 @@ def assert_(state: State, term: Node) -> None:
 
 
 def label_of(term: Node) -> str | None:
-    if term.kind == "annotated":
-        for attribute in term.children[1:]:
-            if attribute.children[0].text == ":named":
-                return attribute.children[1].name
-    return None
+    symbols = names_in(term.children[1:]) if term.kind == "annotated" else None
+    return symbols[0].name if symbols else None
 
 
 def level_count(state: State, numeral: Node | None) -> int:

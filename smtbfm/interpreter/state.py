@@ -60,7 +60,7 @@ class State:
             self.operators: Any = StrictOperators(self.solver.terms)
         else:
             self.operators = Operators(self.solver.terms)
-        self.elaborator = Elaborator(self.scopes, self.operators, self.options.strict)
+        self.elaborator = Elaborator(self.scopes, self.operators, self.options)
         self.last_check: Check | None = None
         # The time spent reading since the last check is the clock less this.
         self.reading_since = perf_counter()
@@ -81,8 +81,9 @@ class State:
 
     def model(self) -> Interpretation:
         """After `sat`."""
-        value = self.solver.value
-        return [(symbol, value(symbol)) for symbol in self.scopes.constants.values()]
+        model, symbols = self.solver.model, self.scopes.constants.values()
+        assert model is not None
+        return list(zip(symbols, map(model.value, symbols), strict=True))
 
     def diagnose(self, line: str, is_urgent: bool = False) -> None:
         channel = self.options.diagnostic_output_channel

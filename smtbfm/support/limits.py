@@ -46,6 +46,12 @@ def resident_megabytes() -> float:
         return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def require_memory(megabytes: int) -> None:
+    """Zero is no limit."""
+    if megabytes and resident_megabytes() > megabytes:
+        raise GaveUp("memout", f"the process grew past {megabytes} MB")
+
+
 def return_freed_memory() -> None:
     """glibc keeps freed pages, which would count against the next check's limit."""
     import ctypes
@@ -84,8 +90,7 @@ class Limits:
             raise GaveUp("timeout", "the time limit was reached")
         if now >= self.next_gauge:
             self.next_gauge = now + MEMORY_INTERVAL
-            if resident_megabytes() > self.megabytes:
-                raise GaveUp("memout", f"the process grew past {self.megabytes} MB")
+            require_memory(self.megabytes)
         if self.report and now >= self.next_report:
             self.next_report = now + PROGRESS_INTERVAL
             self.report(now - self.started)

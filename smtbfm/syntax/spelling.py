@@ -1,9 +1,7 @@
-"""How names, strings and numbers are written in SMT-LIB, in both directions."""
+"""How names, strings and terms are written in SMT-LIB, in both directions."""
 
 from __future__ import annotations
 
-from smtbfm.numbers.digits import read_integer as read_integer
-from smtbfm.numbers.digits import write_integer as write_integer
 from smtbfm.syntax.lexer import Lexer
 from smtbfm.syntax.tables import smtlib
 
@@ -12,6 +10,12 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from smtbfm.syntax.lexer import Passage
+
+
+def is_negative_number(name: str) -> bool:
+    whole, _, fraction = name[1:].partition(".")
+    digits = whole.isdigit() and (fraction.isdigit() or not fraction) and name.isascii()
+    return name.startswith("-") and digits and (whole == "0" or not whole.startswith("0"))
 
 
 def read_string(literal: str) -> str:
@@ -42,6 +46,9 @@ class Writer:
 
     def term(self, source: str) -> str:
         """The tokens of a term as written, evenly spaced and without comments."""
+        if not (";" in source or '"' in source or "|" in source or ":" in source):
+            words = source.replace("(", " (").replace(")", ") ").split()
+            return " ".join(words).replace("( ", "(").replace(" )", ")")
         passage = self._tokens(source)
         assert passage is not None, "a term has a token"
         pieces: list[str] = []

@@ -4,6 +4,7 @@ from heapq import heappop, heappush
 from math import lcm
 
 from smtbfm.numbers.rational import Rational, ratio
+from smtbfm.terms.sizes import refuse_too_large
 from smtbfm.terms.term import Term
 
 
@@ -17,6 +18,7 @@ def flatten(root: Term) -> tuple[dict[Term, int], int, int]:
         _, term = heappop(waiting)
         weight = weight_of.pop(term)
         numerator, den = weight.numerator, weight.denominator * term.den
+        refuse_too_large(numerator, weight.denominator)
         constant += ratio(numerator * term.constant, den)
         for arg, coeff in zip(term.args, term.coeffs, strict=True):
             share = ratio(numerator * coeff, den)

@@ -14,7 +14,10 @@ cdef class Table:
     cdef Slot* slots
     cdef uint32_t mask
     cdef Py_ssize_t last_id
+    cdef Py_ssize_t poll_at  # the id at which `poll` is next called; 0 for never
+    cdef object poll
 
     cpdef Term new(self, str kind, sort, tuple args, tuple coeffs=*, constant=*, den=*)
     cpdef Term shared(self, str kind, sort, tuple args, tuple coeffs=*, constant=*, den=*)
+    cdef void watch(self, poll) noexcept
     cdef int _index(self, size_t count) except -1

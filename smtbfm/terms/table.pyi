@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from smtbfm.terms.sort import Sort
 from smtbfm.terms.term import Term
 
@@ -13,4 +15,5 @@ class Table:
         den: int = 1,
     ) -> Term: ...
     shared = new
+    def watch(self, poll: Callable[[], None] | None) -> None: ...  # for compiled modules only
     def sweep(self) -> None: ...

@@ -18,6 +18,7 @@ from smtbfm.terms.term import TRUE
 
 cdef object BOOL = sorts.BOOL, REAL = sorts.REAL, NUMERAL = sorts.NUMERAL
 cdef unsigned char REAL_RANK = REAL.rank, NUMERAL_RANK = NUMERAL.rank
+cdef Py_ssize_t TERMS_BETWEEN_POLLS = 1 << 15
 
 
 cdef inline uint64_t mix(uint64_t state, uint64_t word) noexcept:
@@ -57,6 +58,9 @@ cdef class Table:
 
     cpdef Term new(self, str kind, sort, tuple args, tuple coeffs=(), constant=0, den=1):
         """A term that is not shared."""
+        if self.last_id == self.poll_at:
+            self.poll_at += TERMS_BETWEEN_POLLS
+            self.poll()
         cdef Term term = Term.__new__(Term)
         self.last_id += 1
         term.kind, term.id, term.sort, term.args = kind, self.last_id, sort, args
@@ -90,6 +94,11 @@ cdef class Table:
         self.terms.append(term)
         self.slots[at] = Slot(wanted, len(self.terms))
         return term
+
+    cdef void watch(self, poll) noexcept:
+        """Until it is replaced by None, call `poll` after every so many new terms."""
+        self.poll = poll
+        self.poll_at = 0 if poll is None else self.last_id + TERMS_BETWEEN_POLLS
 
     def sweep(self):
         """Let go of the terms that only the table holds."""

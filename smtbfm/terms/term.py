@@ -48,15 +48,11 @@ class Term:
         self.constant = 0
         self.den = 1
         self.name = ""
-        # Only these change: scratch space for builder.py, and a cached value for model.py.
+        # Only these change: scratch space for sums.py, and a cached value for model.py.
         self.slot = 0
         self.right_at = self.changed_at = 0
         self.value: object = None
         self.loan: object = None
-
-    @property
-    def is_real(self) -> bool:
-        return self.sort.is_numeric
 
     @property
     def domain(self) -> tuple[Sort, ...]:

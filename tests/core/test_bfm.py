@@ -13,6 +13,7 @@ from smtbfm.bfm.conjunctions import conjunction_rows
 from smtbfm.bfm.constraint import Constraint
 from smtbfm.bfm.elimination import Elimination
 from smtbfm.terms.builder import Terms
+from smtbfm.terms.sort import REAL
 
 from .formulas import random_script
 from .harness import Dialogue, z3_verdict
@@ -24,7 +25,7 @@ class System:
 
     def __init__(self, rows, clauses=None, matrix=True, strict=()):
         self.terms = terms = Terms()
-        self.variables = [terms.new_real(name) for name in "xyzw"[: len(rows[0]) - 1]]
+        self.variables = [terms.variable(name, REAL) for name in "xyzw"[: len(rows[0]) - 1]]
         self.clauses = clauses or [[number + 1] for number in range(len(rows))]
         numbers = range(1, len(rows) + 1)
         matrix_rows = conjunction_rows(self.clauses, {}, numbers)
@@ -139,7 +140,7 @@ def test_every_resolvent_clause_is_valid_whatever_the_facts():
     for seed in range(60):
         rng = random.Random(seed)
         terms = Terms()
-        variables = [terms.new_real(str(unknown)) for unknown in unknowns]
+        variables = [terms.variable(str(unknown), REAL) for unknown in unknowns]
         inputs = {}
         for _ in range(10):
             left = terms.subtract(rng.sample(variables, 2))

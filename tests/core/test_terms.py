@@ -7,8 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from smtbfm.numbers.rational import ratio
-from smtbfm.terms.builder import MAX_INLINED_SUM, TermError, Terms
+from smtbfm.terms.builder import Terms
 from smtbfm.terms.model import Model
+from smtbfm.terms.sizes import TermError
+from smtbfm.terms.sort import REAL
+from smtbfm.terms.sums import MAX_INLINED_SUM
 from smtbfm.terms.term import FALSE, TRUE
 
 near_word_limits = st.sampled_from([10**9 - 1, 10**9, 2**31, 2**62, 2**63 - 1, 2**63])
@@ -28,7 +31,7 @@ def number(terms, value):
 @given(st.randoms(use_true_random=True), st.lists(fractions, min_size=1, max_size=8))
 def test_sums_and_atoms_have_the_value_that_fractions_give(rng, numbers):
     terms = Terms()
-    pool = [(terms.new_real(f"x{i}"), rng.choice(numbers)) for i in range(VARIABLES)]
+    pool = [(terms.variable(f"x{i}", REAL), rng.choice(numbers)) for i in range(VARIABLES)]
     model = Model({x: ratio(value.numerator, value.denominator) for x, value in pool}, {})
     for _ in range(20):
         operands = rng.choices(pool[-VARIABLES:], k=rng.choice([1, 2, 3, VARIABLES]))
@@ -49,7 +52,7 @@ def test_sums_and_atoms_have_the_value_that_fractions_give(rng, numbers):
 @given(st.lists(st.tuples(fractions, fractions), min_size=2, max_size=4), st.data())
 def test_models_that_take_turns_each_give_their_own_values(points, data):
     terms = Terms()
-    x, y = terms.new_real("x"), terms.new_real("y")
+    x, y = terms.variable("x", REAL), terms.variable("y", REAL)
     smaller = terms.ite(terms.lt(x, y), x, y)
     total = terms.add([smaller, y])
     exact = {value: ratio(value.numerator, value.denominator) for p in points for value in p}
@@ -64,7 +67,7 @@ def test_models_that_take_turns_each_give_their_own_values(points, data):
 
 def test_atoms_that_differ_in_scale_and_side_are_one_term():
     terms = Terms()
-    x, y = terms.new_real("x"), terms.new_real("y")
+    x, y = terms.variable("x", REAL), terms.variable("y", REAL)
     half = terms.number(1, 2)
     scaled = terms.subtract([terms.multiply(y, half), terms.multiply(half, x)])
     assert terms.le(x, y) is terms.ge(scaled, terms.number(0, 1))
@@ -74,7 +77,7 @@ def test_atoms_that_differ_in_scale_and_side_are_one_term():
 
 def test_a_factor_that_cancels_to_a_constant_is_linear():
     terms = Terms()
-    variables = [terms.new_real(f"x{i}") for i in range(VARIABLES)]
+    variables = [terms.variable(f"x{i}", REAL) for i in range(VARIABLES)]
     zero = terms.subtract([terms.add(variables), terms.add(variables)])
     assert terms.eq(terms.multiply(zero, variables[0]), terms.number(0, 1)) is TRUE
     with pytest.raises(TermError, match="zero"):
@@ -85,7 +88,7 @@ def test_a_factor_that_cancels_to_a_constant_is_linear():
 
 def test_a_sweep_keeps_exactly_the_terms_in_use():
     terms = Terms()
-    x, y = terms.new_real("x"), terms.new_real("y")
+    x, y = terms.variable("x", REAL), terms.variable("y", REAL)
     kept = terms.lt(x, y)
     for i in range(30_000):
         terms.lt(terms.subtract([x, y]), terms.number(i, 1))

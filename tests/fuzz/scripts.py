@@ -13,7 +13,6 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["smtbfm"]):
-    import smtbfm.interpreter.free_names
     import smtbfm.interpreter.strict
     import smtbfm.syntax.archives
     import smtbfm.syntax.diagnosis  # noqa: F401

@@ -13,6 +13,7 @@ from smtbfm.bfm.constraint import Constraint
 from smtbfm.bfm.elimination import UNLIMITED, Elimination
 from smtbfm.engine.solver import Solver
 from smtbfm.support.options import Options
+from smtbfm.terms.sort import BOOL
 from smtbfm.terms.term import Term
 
 Order = Sequence[Term]
@@ -39,7 +40,7 @@ class Skeleton:
 
     def literal(self, number: int) -> Term:
         if abs(number) not in self.variables:
-            self.variables[abs(number)] = self.solver.terms.new_bool(f"e{abs(number)}")
+            self.variables[abs(number)] = self.solver.terms.variable(f"e{abs(number)}", BOOL)
         variable = self.variables[abs(number)]
         return variable if number > 0 else self.solver.terms.not_(variable)
 
