@@ -7,6 +7,7 @@ It raises CommandError before it changes anything, or not at all.
 from __future__ import annotations
 
 from smtbfm.interpreter import checks, declarations, settings, stack
+from smtbfm.interpreter.complaints import beyond_the_standard
 from smtbfm.support.errors import CommandError, NothingToShow
 
 TYPE_CHECKING = False
@@ -43,6 +44,12 @@ def query(run: Callable[..., str], modes: tuple[str, ...], enabled_by: str) -> C
     return Command(run, modes, enabled_by=enabled_by)
 
 
+def check_sat(state: State, *assumptions: Node) -> str:
+    if assumptions and state.options.strict:
+        raise beyond_the_standard("check-sat with assumptions", assumptions[0].start)
+    return checks.check_sat(state, *assumptions)
+
+
 def exit_(state: State) -> None:
     state.has_exited = True
 
@@ -60,8 +67,9 @@ def lazy(module: str, name: str) -> Callable[..., Any]:
 
 COMMANDS = {
     "assert": changing(stack.assert_),
-    "check_sat": Command(checks.check_sat, WITH_LOGIC),
+    "check_sat": Command(check_sat, WITH_LOGIC),
     "check_sat_assuming": Command(checks.check_sat, WITH_LOGIC),
+    "check_sat_using": Command(lazy("z3_commands", "check_sat_using"), WITH_LOGIC),
     "declare_const": changing(declarations.declare_const),
     "declare_datatype": changing(declarations.refuse_datatype),
     "declare_datatypes": changing(declarations.refuse_datatype),
@@ -74,6 +82,7 @@ COMMANDS = {
     "define_funs_rec": changing(declarations.refuse_recursion),
     "define_sort": changing(declarations.define_sort),
     "echo": Command(lambda state, string: string.text),
+    "eval": Command(lazy("z3_commands", "eval_"), ("sat",)),
     "exit": Command(exit_),
     "get_assertions": query(checks.get_assertions, WITH_LOGIC, "produce_assertions"),
     "get_assignment": query(checks.get_assignment, ("sat",), "produce_assignments"),
@@ -90,6 +99,8 @@ COMMANDS = {
     ),
     "get_unsat_core": query(checks.get_unsat_core, ("unsat",), "produce_unsat_cores"),
     "get_value": query(checks.get_value, ("sat",), "produce_models"),
+    "model_add": changing(lazy("z3_commands", "model_add")),
+    "model_del": changing(lazy("z3_commands", "model_del")),
     "pop": changing(stack.pop),
     "push": changing(stack.push),
     "reset": Command(stack.reset),
