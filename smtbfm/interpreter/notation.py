@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """How the standard writes values and models. A dialect overrides the pieces in which it differs."""
 
 from __future__ import annotations
@@ -5,6 +6,7 @@ from __future__ import annotations
 from smtbfm.numbers.digits import write_integer
 from smtbfm.syntax.spelling import Writer, write_list
 from smtbfm.terms.sort import BOOL, INT
+from smtbfm.terms.term import Term
 from smtbfm.terms.values import Element, Table
 
 TYPE_CHECKING = False
@@ -13,9 +15,8 @@ if TYPE_CHECKING:
 
     from smtbfm.numbers.rational import Rational
     from smtbfm.terms.sort import Sort
-    from smtbfm.terms.term import Term
 
-Interpretation = list[tuple["Term", "Any"]]  # each declared symbol, with its Value or its Table
+Interpretation = list[tuple[Term, "Any"]]  # each declared symbol, with its Value or its Table
 REMEMBERED_SYMBOLS = 100_000
 
 
@@ -83,7 +84,8 @@ class Notation:
         return f"(\n{self.write_definitions(model)})" if model else "()"
 
     def write_definitions(self, model: Interpretation) -> str:
-        heads = self._heads
+        term: Term
+        heads: dict[Term, str] = self._heads
         if len(heads) > 2 * len(model):  # it keeps popped symbols alive
             heads.clear()
         tails: dict[tuple[Any, Sort], str] = {}  # most values repeat
