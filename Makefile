@@ -2,7 +2,7 @@
 #
 #   make run [FILE=x.smt2]   solve a few of our scripts, or that one
 #   make test                run the tests
-#   make lint                run ruff and mypy
+#   make lint                run ruff, mypy and import-linter
 #   make bench FOLDER=x      measure the speed targets on those benchmarks, beside Yices and z3
 #   make sanitize            run the tests under the address and undefined-behaviour sanitizers
 #   make fuzz [SECONDS=900]  fuzz the parser and the interpreter under those sanitizers
@@ -21,8 +21,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
 EDITABLE := --no-build-isolation --config-settings editable_mode=compat --editable
 COMPILE := "$(BIN)/python" -c "from setuptools import setup; setup()" --quiet \
 	build_ext --inplace --build-lib build/in-place --build-temp build/in-place
-COMPILED := $(shell grep -rl --include='*.py' '^. cython:' smtbfm; \
-	find smtbfm -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+SOURCES := $(shell find smtbfm -name '*.py' -o -name '*.pyx' -o -name '*.px[di]' -o -name '*.h')
 EXAMPLES := $(wildcard $(patsubst %,smtlib-benchmarks/%/*.smt2,paper pipeline jobshop railroad))
 
 .PHONY: run build test lint bench sanitize sanitized-build fuzz dist try-installs clean
@@ -46,10 +45,11 @@ lint: $(VENV)/has-tools
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
+	"$(BIN)/lint-imports" --no-cache
 
 dist: build/packager/has-build
 	rm -rf dist *.egg-info
-	build/packager/bin/python -m build
+	SMTBFM_PORTABLE=1 build/packager/bin/python -m build
 
 try-installs: dist
 	PYTHON="$(PYTHON)" .ci/try-installs
@@ -61,13 +61,13 @@ bench: $(VENV)/has-rivals build
 	PATH="$(BIN):$$PATH" smtbfm-bench targets "$(FOLDER)" --jobs $(JOBS) --out build/race.jsonl
 
 clean:
-	rm -rf $(VENV) build dist *.egg-info smtbfm/syntax/smtlib.tables
+	rm -rf $(VENV) build dist *.egg-info smtbfm/syntax/smtlib.tables smtbfm/cli/*.code
 	find smtbfm -name '*.so' -delete
 
 # Set-up reports on stderr, so that the output of `make run` is the solver's alone.
 
 $(VENV)/has-solver: setup.cfg pyproject.toml
-	@echo "Setting up $(VENV) and compiling. This takes a few minutes, once." >&2
+	@echo "Setting up $(VENV) and compiling. This takes a minute or two, once." >&2
 	@$(PYTHON) -m venv $(VENV)
 	@"$(BIN)/python" -c "import tomllib; \
 		print(*tomllib.load(open('pyproject.toml', 'rb'))['build-system']['requires'], sep='\n')" \
@@ -76,16 +76,18 @@ $(VENV)/has-solver: setup.cfg pyproject.toml
 	@$(INSTALL) $(EDITABLE) . >&2
 	@touch $@
 
+# By its name, pip finds the solver installed and adds only the extras. By its path, it would build.
+
 $(VENV)/has-tools: $(VENV)/has-solver
-	@$(INSTALL) $(EDITABLE) '.[test]' >&2
+	@$(INSTALL) 'smtbfm[test]' >&2
 	@touch $@
 
 $(VENV)/has-rivals: $(VENV)/has-solver
-	@$(INSTALL) $(EDITABLE) '.[rivals]' >&2
+	@$(INSTALL) 'smtbfm[rivals]' >&2
 	@touch $@
 
 $(VENV)/has-fuzzer: $(VENV)/has-solver
-	@$(INSTALL) $(EDITABLE) '.[fuzz]' >&2
+	@$(INSTALL) 'smtbfm[fuzz]' >&2
 	@touch $@
 
 build/packager/has-build:
@@ -93,7 +95,7 @@ build/packager/has-build:
 	@build/packager/bin/python -m pip install --quiet --disable-pip-version-check build >&2
 	@touch $@
 
-build/compiled: $(VENV)/has-solver $(COMPILED)
+build/compiled: $(VENV)/has-solver $(SOURCES)
 	@$(COMPILE) >&2
 	@touch $@
 
@@ -113,7 +115,7 @@ FUZZ_RUNTIME = $$("$(BIN)/python" -c "import atheris; print(atheris.path())")/as
 sanitized-build: $(VENV)/has-solver
 	mkdir -p $(SANITIZED)
 	cd $(SANITIZED) && rm -rf smtbfm tests
-	tar -c --format=posix --exclude='*.so' --exclude=__pycache__ $(filter-out build dist,$(wildcard *)) \
+	tar -c --format=posix --exclude='*.so' --exclude='*.code' --exclude=__pycache__ $(filter-out build dist,$(wildcard *)) \
 		| tar -x -C $(SANITIZED)
 	cd $(SANITIZED) && SMTBFM_CFLAGS="$(SANITIZERS)" $(COMPILE)
 

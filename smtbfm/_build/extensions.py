@@ -16,6 +16,7 @@ from setuptools.errors import PlatformError
 FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0 -fno-plt").split()
 HEADER = "smtbfm/_build/strings.h"
 DIRECTIVES = {"language_level": 3, "auto_pickle": False, "binding": False}
+COMPILERS = [("C", "CC", "stdlib.h", "gcc"), ("C++", "CXX", "exception", "g++")]
 
 
 def is_compiled(source: Path) -> bool:
@@ -24,24 +25,26 @@ def is_compiled(source: Path) -> bool:
     return source.suffix == ".pyx"
 
 
-def require_compiler() -> None:
+def require_compilers() -> None:
     """Stop a build that cannot succeed, before its slow part and with the cause in plain words."""
-    compiler = os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc"
-    if not compiles(compiler, "stdlib.h"):
-        raise PlatformError(
-            f"smtbfm needs a C compiler to install, and `{compiler}` is missing or does not work. "
-            "Install gcc or clang (on Debian or Ubuntu, build-essential), or name one in CC."
-        )
-    if not compiles(compiler, "Python.h"):
-        raise PlatformError(
-            "smtbfm needs Python's C headers to install, and Python.h is missing. "
-            "On Debian or Ubuntu, install python3-dev."
-        )
+    for language, variable, header, usual in COMPILERS:
+        compiler = os.environ.get(variable) or sysconfig.get_config_var(variable) or usual
+        if not compiles(compiler, language, header):
+            raise PlatformError(
+                f"smtbfm needs a {language} compiler to install, and `{compiler}` is missing or "
+                f"does not work. Install {usual} or clang (on Debian or Ubuntu, build-essential), "
+                f"or name one in {variable}."
+            )
+        if language == "C" and not compiles(compiler, language, "Python.h"):
+            raise PlatformError(
+                "smtbfm needs Python's C headers to install, and Python.h is missing. "
+                "On Debian or Ubuntu, install python3-dev."
+            )
 
 
-def compiles(compiler: str, header: str) -> bool:
+def compiles(compiler: str, language: str, header: str) -> bool:
     flags = shlex.split(f"{os.environ.get('CPPFLAGS', '')} {os.environ.get('CFLAGS', '')}")
-    flags += ["-I", sysconfig.get_path("include"), "-fsyntax-only", "-x", "c", "-"]
+    flags += ["-I", sysconfig.get_path("include"), "-E", "-x", language.lower(), "-"]
     source = f"#include <{header}>\n".encode()
     try:
         done = subprocess.run([*shlex.split(compiler), *flags], input=source, capture_output=True)
@@ -79,7 +82,7 @@ class BuildWheel(DeclaresExtensions, bdist_wheel):  # type: ignore[misc]
 
 class BuildExtensions(DeclaresExtensions, build_ext):  # type: ignore[misc]
     def run(self) -> None:
-        require_compiler()
+        require_compilers()
         self.parallel = os.cpu_count()
         if self.editable_mode:  # pip's folders are temporary; in these, `make` finds the work done
             self.build_lib, self.build_temp = "build/in-place", "build/in-place"
@@ -92,4 +95,16 @@ class BuildExtensions(DeclaresExtensions, build_ext):  # type: ignore[misc]
         )
         for extension, result in zip(self.extensions, translated, strict=True):
             extension.sources, extension.depends = result.sources, result.depends
+        # The largest go first, so that no core is left with a long job at the end.
+        self.extensions.sort(key=lambda extension: -os.path.getsize(extension.sources[0]))
         super().run()
+        if self.inplace:
+            self.remove_leftovers()
+        self.run_command("build_bundle")
+
+    def remove_leftovers(self) -> None:
+        """The library of a module that is no longer compiled would hide its source."""
+        wanted = {Path(self.get_ext_filename(extension.name)) for extension in self.extensions}
+        for library in Path("smtbfm").rglob("*" + sysconfig.get_config_var("EXT_SUFFIX")):
+            if library not in wanted:
+                library.unlink()

@@ -1,106 +1,20 @@
 """The `smtbfm` command. Most runs are short, so this path imports as little as it can."""
 
-from __future__ import annotations
-
 import gc
 import os
 import sys
 
-from smtbfm.cli.flags import CommandLine, UsageError
-from smtbfm.cli.signals import end_on_signals, limit_run
-from smtbfm.interpreter.checks import write_statistics
-from smtbfm.interpreter.interpreter import Interpreter
-from smtbfm.support.errors import MissingDependency
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from io import FileIO
-    from typing import NoReturn
-
-SUCCESS, SCRIPT_ERROR, USAGE_ERROR = range(3)
 # Terms hold no cycles, so frequent collections would only walk them again and again.
 ALLOCATIONS_PER_COLLECTION = 2_000_000
-_until_exit: list[object] = []  # what would be slow to free
 
 
-def main() -> NoReturn:
-    end_on_signals()
+def main() -> None:
+    """Never returns."""
     gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
-    try:
-        status = obey(CommandLine(sys.argv[0], sys.argv[1:]))
-    except UsageError as error:
-        status = fail(f"{error} (see --help)", USAGE_ERROR)
-    except MissingDependency as error:
-        status = fail(str(error), SCRIPT_ERROR)
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename is not None else ""
-        cause = (
-            "is a folder (directory), not a file" if isinstance(error, IsADirectoryError) else ""
-        )
-        status = fail(f"{where}{cause or error.strerror}", USAGE_ERROR)
-    except MemoryError:
-        status = fail("out of memory", SCRIPT_ERROR)
-    except Exception as error:
-        if sys.flags.dev_mode:
-            raise
-        message = f"internal error: {error!r:.200}; PYTHONDEVMODE=1 shows where"
-        status = fail(message, SCRIPT_ERROR)
-    if sys.flags.dev_mode or sys.getprofile() or sys.gettrace():
-        sys.exit(status)
-    os._exit(status)  # every response is flushed, and freeing each term would only take time
+    sys.setdlopenflags(os.RTLD_LAZY)  # PySAT's library holds a score of solvers, and we call one
+    from smtbfm.cli.bundle import preload
 
+    preload()
+    from smtbfm.cli.command import run_and_exit
 
-def fail(message: str, status: int) -> int:
-    print(f"smtbfm: {message}", file=sys.stderr, flush=True)
-    return status
-
-
-def obey(command: CommandLine) -> int:
-    if command.help_flag:
-        from smtbfm.cli.usage import general_help, tuning_help
-
-        print(tuning_help() if command.help_flag == "--help-tuning" else general_help(), flush=True)
-    elif command.version_line:
-        print(command.version_line, flush=True)
-    else:
-        return run(command)
-    return SUCCESS
-
-
-def run(command: CommandLine) -> int:
-    path, options = command.path, command.options
-    if options.dump_cnf and os.path.realpath(path) == os.path.realpath(options.dump_cnf):
-        return fail(f"{path}: --dump-cnf would overwrite the script", USAGE_ERROR)
-    with (
-        open(0 if path == "-" else path, "rb", buffering=0) as script,
-        open(1, "w", encoding="utf-8", errors="replace", closefd=False) as stdout,
-    ):
-        if options.dump_cnf:
-            open(options.dump_cnf, "a").close()
-        interpreter = Interpreter(options, stdout, sys.stderr, command.dialect)
-        _until_exit.append(interpreter)
-        state = interpreter.state
-        if options.total_timeout:
-            limit_run(interpreter, options.total_timeout)
-        if os.isatty(2):
-            from smtbfm.cli.progress import ProgressLine
-
-            progress = ProgressLine()
-            state.on_progress, state.channels.before_write = progress.show, progress.erase
-        if path == "-" and script.isatty() and stdout.isatty():
-            from smtbfm.cli.prompt import Prompt
-
-            Prompt(interpreter).run()
-        else:
-            interpreter.run(lambda size: read_some(script, size))
-        if state.dialect.ends_with_statistics and state.options.stats and state.last_check:
-            interpreter.respond(write_statistics(state.statistics()))
-    return SCRIPT_ERROR if interpreter.first_error else SUCCESS
-
-
-def read_some(script: FileIO, size: int) -> bytes:
-    while (data := script.read(size)) is None:  # the caller gave us a pipe that does not block
-        from select import select
-
-        select([script], [], [])
-    return data
+    run_and_exit()

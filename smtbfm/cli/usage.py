@@ -7,7 +7,7 @@ from smtbfm.cli import flags
 from smtbfm.support.options import OPTIONS, TUNING
 
 DESCRIPTION = """\
-Solve an SMT-LIB v2 script over linear real arithmetic (QF_LRA). With no FILE, answer
+Solve an SMT-LIB v2 script over linear arithmetic and functions. With no FILE, answer
 commands from standard input as they arrive; on a terminal, at a prompt."""
 EXAMPLES = """\
 examples:
