@@ -1,6 +1,7 @@
 """Seeded random formulas over every operator, with ties and with numbers near word sizes."""
 
 import random
+import re
 
 EDGES = [2**31, 2**32, 2**62, 2**63, 2**64]
 
@@ -25,7 +26,14 @@ class Formulas:
 
     def script(self):
         count = self.rng.randint(2, 5 + 2 * len(self.reals))
-        return self.declarations() + "".join(f"(assert {self.formula()})\n" for _ in range(count))
+        return self.asserting([*self.base(), *[self.formula() for _ in range(count)]])
+
+    def base(self):
+        """What every script of this shape asserts first."""
+        return []
+
+    def asserting(self, formulas):
+        return self.declarations() + "".join(f"(assert {formula})\n" for formula in formulas)
 
     def positive(self):
         rng = self.rng
@@ -150,6 +158,20 @@ def switched_script(seed, size):
     declared = "".join(f"(declare-const {b} Bool)\n" for b in bools)
     declared += "".join(f"(declare-const {x} Real)\n" for x in reals)
     return declared + "".join(f"(assert {a})\n" for a in assertions)
+
+
+class Structured(ShortSums):
+    """A script that a pass of preprocessing looks for, and then atoms on any of its variables."""
+
+    def __init__(self, seed, size=1):
+        super().__init__(seed, size)
+        script = (farkas_script if seed % 2 else switched_script)(seed, size)
+        self.reals = [*re.findall(r"(\w+) Real", script), "x"]
+        self.bools = [*re.findall(r"(\w+) Bool", script), "p"]
+        self.assertions = re.findall(r"\(assert (.*)\)\n", script)
+
+    def base(self):
+        return self.assertions
 
 
 def random_script(seed, size=1):

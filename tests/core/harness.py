@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 
 import z3
 
@@ -20,6 +21,7 @@ CONFIGURATIONS = {
     # Small formulas reach the hand-over, careful pivots and rebuilds only under tiny limits.
     "auto-tiny-limits": {"dose_budget": 4, "first_try": 1, "rebuild_after": 0, "careful_after": 0},
     "simplex-tiny-limits": {"engine": "simplex", "bland_after": 2, "long_form": 2, "row_price": 1},
+    "auto-unprocessed": {"by_cases": False, "relax": False, "branch_nodes": 0},
     "bfm-unprocessed": {"engine": "bfm", "substitute": False},
 }
 
@@ -45,19 +47,45 @@ class Dialogue:
         self.output.seek(0)
         self.output.truncate()
         self.interpreter.feed(text)
+        assert not self.solver.is_faulty
         return self.output.getvalue().strip()
 
     def check(self, script=""):
         return self.send(script + "(check-sat)")
 
 
+def techniques(dialogue):
+    """Those that the last check, or its pipeline, has used."""
+    pipeline, counts = dialogue.solver._pipeline, dialogue.solver.statistics()
+    used = {"lemmas": counts["lemmas"], "resolvents": counts["bfm-resolvents"]}
+    if pipeline:
+        used["cases"] = pipeline.preprocessor.cases.blocks
+        used["restored"] = pipeline.preprocessor.cases.restored
+        used["switches"] = any(x.name.startswith("[") for x in pipeline.encoder.mentioned)
+        used["branching"] = pipeline.integrality
+        used["closure"] = pipeline.combination and pipeline.combination.closure
+    return {name for name, is_used in used.items() if is_used}
+
+
+def is_past_elimination(dialogue):
+    """The engine bfm gives up where Ints make it inexact, and on a rare formula of a long run."""
+    explanation = dialogue.solver.explanation
+    return "not exact" in explanation or (SCALE > 1 and "resolvents" in explanation)
+
+
 def z3_verdict(script):
     solver = z3.SimpleSolver()
+    solver.set(rlimit=2_000_000)
     solver.from_string(script)
     return str(solver.check())
 
 
 def z3_accepts(model, assertions):
     """The model's definitions stand in for the declarations, so the assertions are closed."""
-    formulas = z3.parse_smt2_string(model[1:-1] + assertions)
-    return all(z3.is_true(z3.simplify(formula)) for formula in formulas)
+    elements = sorted(set(re.findall(r"\(as @(\w+) U\)", model)))
+    if not elements:
+        formulas = z3.parse_smt2_string(model[1:-1] + assertions)
+        return all(z3.is_true(z3.simplify(formula)) for formula in formulas)
+    for number, element in enumerate(elements):
+        model = model.replace(f"(as @{element} U)", str(number))
+    return z3_accepts("((define-sort U () Int)" + model[1:], assertions)

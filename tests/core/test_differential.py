@@ -1,29 +1,45 @@
 """Random formulas: every configuration gives z3's verdict, and z3 accepts every model."""
 
-import warnings
+from collections import Counter
 
 import pytest
 
 from .formulas import random_script
-from .harness import CONFIGURATIONS, FIRST_SEED, SCALE, Dialogue, z3_accepts, z3_verdict
+from .harness import (
+    CONFIGURATIONS,
+    FIRST_SEED,
+    SCALE,
+    Dialogue,
+    is_past_elimination,
+    techniques,
+    z3_accepts,
+    z3_verdict,
+)
+from .theory_formulas import random_shape
 
 BATCH = 100
+SEARCHING = [name for name in CONFIGURATIONS if not name.startswith("bfm")]
 
 
 def agree(seed, script, names):
+    """Returns the verdict, and the techniques that were used."""
     verdict = z3_verdict(script)
+    seen = {verdict}
     for name in names:
         dialogue = Dialogue(**CONFIGURATIONS[name])
         answer = dialogue.check(script)
-        if SCALE > 1 and "resolvents" in dialogue.solver.explanation:
-            # A rare formula is past the budget of the engine bfm.
-            warnings.warn(f"{name} gave up on seed {seed}", stacklevel=1)
+        seen |= techniques(dialogue)
+        if answer == "unknown" and is_past_elimination(dialogue):
             continue
-        assert answer == verdict, (seed, name, dialogue.solver.explanation)
-        if verdict == "sat":
+        assert answer == verdict or verdict == "unknown", (seed, name, dialogue.solver.explanation)
+        if answer == "sat":
             model = dialogue.send("(get-model)")
             assert z3_accepts(model, script[script.index("(assert") :]), (seed, name)
-    return verdict
+    return seen
+
+
+def tally(batch, script_of, names):
+    return Counter(x for seed in seeds(batch) for x in agree(seed, script_of(seed), names))
 
 
 def seeds(batch):
@@ -32,12 +48,22 @@ def seeds(batch):
 
 @pytest.mark.parametrize("batch", range(4 * SCALE))
 def test_every_engine_agrees_with_z3(batch):
-    verdicts = [agree(seed, random_script(seed), CONFIGURATIONS) for seed in seeds(batch)]
-    assert 0.2 * BATCH < verdicts.count("unsat") < 0.8 * BATCH
+    seen = tally(batch, random_script, CONFIGURATIONS)
+    assert 0.2 * BATCH < seen["unsat"] < 0.8 * BATCH
+    assert seen["switches"] and seen["resolvents"]
 
 
 @pytest.mark.parametrize("batch", range(SCALE))
 def test_formulas_too_large_to_eliminate_agree_with_z3(batch):
-    names = [name for name in CONFIGURATIONS if not name.startswith("bfm")]
-    verdicts = {agree(seed, random_script(seed, size=3), names) for seed in seeds(batch)}
-    assert verdicts == {"sat", "unsat"}
+    seen = tally(batch, lambda seed: random_script(seed, size=3), SEARCHING)
+    assert seen["sat"] and seen["unsat"] and seen["cases"]
+
+
+@pytest.mark.parametrize("size", [1, 2])
+@pytest.mark.parametrize("kind", ["functions", "integers"])
+@pytest.mark.parametrize("batch", range(SCALE))
+def test_functions_and_integers_agree_with_z3(batch, kind, size):
+    names = ["auto", "simplex", "bfm" if size == 1 else "auto-unprocessed"]
+    seen = tally(batch, lambda seed: random_shape(kind, seed, size).script(), names)
+    assert min(seen["sat"], seen["unsat"]) > 0.1 * BATCH > seen["unknown"]
+    assert seen["lemmas"] and seen["closure" if kind == "functions" else "branching"]

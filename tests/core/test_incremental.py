@@ -1,9 +1,9 @@
 """A random dialogue of asserts, levels, resets, assumptions and cores, beside z3."""
 
 import re
+from collections import Counter
 
 import pytest
-import z3
 from hypothesis import HealthCheck, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -14,44 +14,57 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from .formulas import Formulas, ShortSums
-from .harness import CONFIGURATIONS, FIRST_SEED, SCALE, Dialogue, z3_accepts
+from .formulas import Formulas, ShortSums, Structured
+from .harness import (
+    CONFIGURATIONS,
+    FIRST_SEED,
+    SCALE,
+    Dialogue,
+    is_past_elimination,
+    techniques,
+    z3_accepts,
+    z3_verdict,
+)
+from .theory_formulas import Functions, IntegerPrograms, Integers
 
 
 class Session(RuleBasedStateMachine):
     """Every configuration hears the same commands. `levels` holds (label or None, formula)."""
 
-    checks = 0
+    shapes = ()
+    reached = None  # counts the checks and techniques of all sessions
 
     @initialize(number=st.integers(0, 2**32))
     def start(self, number):
-        self.formulas = (ShortSums if number % 3 else Formulas)(number + FIRST_SEED)
+        self.formulas = self.shapes[number // 2 % len(self.shapes)](number + FIRST_SEED)
         self.declarations = self.formulas.declarations()
         self.dialogues = {name: Dialogue(**chosen) for name, chosen in CONFIGURATIONS.items()}
         self.levels = [[]]
         self.labels = 0
         self.tell(self.declarations)
+        label_rate = self.formulas.rng.choice([0, 0.3, 1])
+        for formula in self.formulas.base():
+            self.claim(formula, self.formulas.rng.random() < label_rate)
+
+    def claim(self, formula, labelled):
+        self.labels += labelled
+        label = f"a{self.labels}" if labelled else None
+        self.tell(f"(assert (! {formula} :named {label}))" if label else f"(assert {formula})")
+        self.levels[-1].append((label, formula))
 
     def tell(self, command):
         for dialogue in self.dialogues.values():
             assert dialogue.send(command) == ""
 
     def z3_says(self, formulas):
-        solver = z3.SimpleSolver()
-        solver.from_string(self.declarations + as_assertions(formulas))
-        return str(solver.check())
+        return z3_verdict(self.declarations + as_assertions(formulas))
 
     @rule(labelled=st.booleans(), count=st.integers(1, 3), then_check=st.booleans())
     def add(self, labelled, count, then_check):
         for _ in range(count):
             # Above the base mostly bare atoms: they are facts that a pop must take back.
             depths = [0, 0, 0, 2] if labelled or len(self.levels) > 1 else [0, 0, 1, 3]
-            formula, label = self.formulas.formula(self.formulas.rng.choice(depths)), None
-            if labelled:
-                self.labels += 1
-                label = f"a{self.labels}"
-            self.tell(f"(assert (! {formula} :named {label}))" if label else f"(assert {formula})")
-            self.levels[-1].append((label, formula))
+            self.claim(self.formulas.formula(self.formulas.rng.choice(depths)), labelled)
         if then_check:
             self.check(0)
 
@@ -85,7 +98,7 @@ class Session(RuleBasedStateMachine):
 
     @rule(assumptions=st.integers(0, 3))
     def check(self, assumptions):
-        Session.checks += 1
+        self.reached["checks"] += 1
         assumed = [self.formulas.formula(i % 2) for i in range(assumptions)]
         stack = [entry for level in self.levels for entry in level]
         everything = [formula for _, formula in stack] + assumed
@@ -93,8 +106,12 @@ class Session(RuleBasedStateMachine):
         command = f"(check-sat-assuming ({' '.join(assumed)}))" if assumed else "(check-sat)"
         cores = set()
         for name, dialogue in self.dialogues.items():
-            assert dialogue.send(command) == verdict, (name, dialogue.solver.explanation)
-            if verdict == "sat":
+            answer = dialogue.send(command)
+            self.reached.update(techniques(dialogue))
+            if answer == "unknown" and is_past_elimination(dialogue):
+                continue
+            assert answer == verdict or verdict == "unknown", (name, dialogue.solver.explanation)
+            if answer == "sat":
                 assert z3_accepts(dialogue.send("(get-model)"), as_assertions(everything)), name
             else:
                 labels = re.findall(r"a\d+", dialogue.send("(get-unsat-core)"))
@@ -102,7 +119,7 @@ class Session(RuleBasedStateMachine):
                 cores.add((tuple(labels), used))
         for labels, used in cores:
             core = [formula for label, formula in stack if label is None or label in labels]
-            assert self.z3_says([*core, f"(and true {used})"]) == "unsat"
+            assert self.z3_says([*core, f"(and true {used})"]) != "sat"
         # A stack that stays unsatisfiable would hide every wrong `unsat`.
         if verdict == "unsat" and not assumed and self.formulas.rng.random() < 0.8:
             if len(self.levels) > 1:
@@ -115,21 +132,31 @@ def as_assertions(formulas):
     return "".join(f"(assert {formula})" for formula in formulas)
 
 
+SHAPES = {
+    "reals": ([Formulas, ShortSums, Structured], ["cases", "switches", "restored", "resolvents"]),
+    "functions": ([Functions], ["lemmas"]),
+    "integers": ([Integers, IntegerPrograms], ["lemmas", "resolvents"]),
+}
+
+
+@pytest.mark.parametrize("kind", SHAPES)
 @pytest.mark.parametrize("batch", range(SCALE))
-def test_dialogues_agree_with_z3(batch, record_property):
-    before = Session.checks
+def test_dialogues_agree_with_z3(batch, kind, record_property):
+    Session.shapes, needed = SHAPES[kind]
+    Session.reached = Counter()
     run_state_machine_as_test(
         seed(FIRST_SEED + batch)(Session),
         settings=settings(
-            max_examples=16,
+            max_examples=20 if kind == "reals" else 8,
             stateful_step_count=70,
             deadline=None,
             database=None,
             suppress_health_check=list(HealthCheck),
         ),
     )
-    record_property("checks", Session.checks - before)
-    assert Session.checks - before > 100
+    record_property("checks", Session.reached["checks"])
+    assert Session.reached["checks"] > 30
+    assert SCALE > 1 or all(Session.reached[technique] for technique in needed), Session.reached
 
 
 def rounds(dialogue, count):
