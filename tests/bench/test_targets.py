@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from smtbfm.bench.measure import solve
 from smtbfm.bench.report.standings import Standings
 from smtbfm.bench.results import read_results
 from smtbfm.bench.targets import timed_rows
@@ -18,8 +19,7 @@ def test_the_race_gives_these_rows():
     sample = next(read_results([VERSION_1]))
     seconds = {
         "smtbfm": [0.1, None, 1, 2],
-        "simplex": [0.1, None, 1, None],
-        "yices": [0.1, 0.2, 0.4, None],
+        "yices": [0.01, 0.29, 0.4, None],
         "z3": [1, None, None, None],
     }
     results = [
@@ -33,9 +33,8 @@ def test_the_race_gives_these_rows():
         ("0, 0", True),
         ("3 (Yices 3, z3 1)", False),
         ("1.12 (23.1 / 20.7 s)", False),
-        ("0.50 (1.41 / 2.83 s)", True),
-        ("3 (simplex alone 2)", True),
-        ("50.0%", False),
+        ("0.10 (100 / 1,000 ms)", True),
+        ("1 (25.0%)", False),
         ("30 MB (Yices 30, z3 30)", True),
     ]
 
@@ -56,7 +55,28 @@ def test_each_chosen_row_is_measured(bench, tmp_path, monkeypatch, z3_program):
         assert what in out
     assert "over 300 steps" in out and "1 to 10 equality diamonds: time" in out
     assert "pySMT" not in out
-    assert len(read_lines(tmp_path / "race")) == 2 * 4
+    assert len(read_lines(tmp_path / "race")) == 2 * 3
+
+
+def test_traces_and_labels(bench, tmp_path, monkeypatch):
+    """Each run's time is made up from its script, so the rows' arithmetic shows."""
+
+    def solved(command, script):
+        judged = solve(timed_rows.own_command(), script, 60)
+        seconds = 1 + script.count("(check-sat)") + 3 * (":named" in script)
+        wall = seconds - 1.5 if "--incremental" in command else seconds
+        return replace(judged, ending=replace(judged.ending, wall=wall))
+
+    monkeypatch.setitem(timed_rows.PEERS, "yices", ("true",))
+    monkeypatch.setattr(timed_rows, "STARTUP_REPEATS", 1)
+    monkeypatch.setattr(timed_rows, "solved", solved)
+    suite = write_files(tmp_path / "s", {"a.smt2": SAT})
+    status, out, _ = bench("targets", suite, "--rows", "traces", "labels")
+    assert status == 0
+    assert [line.split(" | ")[1].split()[0] for line in out.splitlines()[-4:]] == [
+        *("4.00", "1.00"),
+        *("2.50", "1.50"),
+    ]
 
 
 @pytest.mark.parametrize("answer", ["unsat", "unknown"])

@@ -11,14 +11,22 @@ from smtbfm.bench.errors import BenchError
 EXAMPLES = """\
 smtbfm-bench targets QF_LRA --jobs 2 --out race.jsonl
 smtbfm-bench targets --rows startup rounds
+smtbfm-bench targets traces --rows traces
 """
-ROWS = ("race", "startup", "reading", "rounds", "pysmt", "scaling", "equality")
+DEFAULT_ROWS = ("race", "startup", "reading", "rounds", "pysmt", "scaling", "equality")
+ROWS = (*DEFAULT_ROWS, "traces", "labels")  # these two want files of their own
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     flag = parser.add_argument
-    flag("paths", nargs="*", type=Path, metavar="PATH", help="as in `run`; for race and reading")
-    flag("--rows", nargs="+", choices=ROWS, default=ROWS, help="what to measure (default: all)")
+    flag("paths", nargs="*", type=Path, metavar="PATH", help="as in `run`")
+    flag(
+        "--rows",
+        nargs="+",
+        choices=ROWS,
+        default=DEFAULT_ROWS,
+        help="default: all but the last two",
+    )
     flag("--timeout", type=seconds, default=10.0, metavar="S", help="in the race (default: 10)")
     flag("--jobs", type=count, default=1, metavar="N", help="in the race (default: 1)")
     flag("--out", type=Path, metavar="FILE", help="keep the race's results here, and resume it")
@@ -38,11 +46,12 @@ def main(args: Namespace) -> int:
     from smtbfm.bench.targets.race_rows import race_rows, racers
     from smtbfm.bench.targets.row import Row, or_failure, table_of
 
-    for peer, rows in (("yices", {"race"}), ("z3", {"race", "reading", "rounds", "pysmt"})):
+    needs = {"yices": {"race", "traces"}, "z3": {"race", "reading", "rounds", "pysmt"}}
+    for peer, rows in needs.items():
         if rows & set(args.rows) and not find_program(PEERS[peer][0]):
             raise BenchError(f"{PEERS[peer][0]}: no such program; run pip install {peer}-solver")
-    if {"race", "reading"} & set(args.rows) and not args.paths:
-        raise BenchError("the rows race and reading need a PATH of benchmarks")
+    if {"race", "reading", "traces", "labels"} & set(args.rows) and not args.paths:
+        raise BenchError("the rows race, reading, traces and labels need a PATH of benchmarks")
     benchmarks = find_benchmarks(args.paths)
     failures: list[str] = []
 
@@ -65,6 +74,8 @@ def main(args: Namespace) -> int:
         "pysmt": timed_rows.through_pysmt,
         "scaling": timed_rows.scaling,
         "equality": timed_rows.equality_scaling,
+        "traces": lambda: timed_rows.traces(benchmarks),
+        "labels": lambda: timed_rows.labels(benchmarks),
     }
     table: list[Row] = []
     for name in filter(args.rows.__contains__, measurements):

@@ -1,27 +1,25 @@
 """The targets that a race decides."""
 
 from collections.abc import Iterator
-from statistics import geometric_mean
+from statistics import median
 
 from smtbfm.bench.measure import PEERS
 from smtbfm.bench.report.standings import Standings
 from smtbfm.bench.solvers import Solvers, own_command
 from smtbfm.bench.targets.row import Row, ratio_row
 
-EASY_SECONDS = 0.2
-HARD_SECONDS = 0.3
-EASY_SHARE = 0.95
-MOST_MEMORY_MB = 2048
+SMALL_SECONDS = 0.05
+MOST_SLOW_SHARE = 0.02
+MOST_MEMORY_MB = 332
 
 
 def racers() -> Solvers:
-    return {"smtbfm": own_command(), "simplex": (*own_command(), "--engine", "simplex"), **PEERS}
+    return {"smtbfm": own_command(), **PEERS}
 
 
 def race_rows(standings: Standings) -> Iterator[Row]:
-    ours, simplex, yices, z3 = (standings.totals[name] for name in racers())
-    wrong, crashes = (ours.outcomes[kind] + simplex.outcomes[kind] for kind in ("wrong", "error"))
-    wrong += len(standings.disputed)
+    ours, yices, z3 = (standings.totals[name] for name in racers())
+    wrong, crashes = ours.outcomes["wrong"] + len(standings.disputed), ours.outcomes["error"]
     yield Row(
         "wrong or disputed answers, crashes", f"{wrong}, {crashes}", "none", not wrong + crashes
     )
@@ -41,24 +39,21 @@ def race_rows(standings: Standings) -> Iterator[Row]:
     def seconds(solver: str, file: str) -> float:
         return standings.time_or_penalty(file, standings.runs[solver])
 
-    if hard := [file for file in standings.files if seconds("yices", file) >= HARD_SECONDS]:
-        mine, theirs = (geometric_mean(seconds(s, f) for f in hard) for s in ("smtbfm", "yices"))
-        what = f"geometric mean on the {len(hard)} files that take Yices {HARD_SECONDS} s or more"
-        yield ratio_row(what, mine, theirs, "s", 1, "Yices")
-    yield Row(
-        "files solved with BFM",
-        f"{solved} (simplex alone {len(simplex.solved)})",
-        "more than without",
-        solved > len(simplex.solved),
+    files = standings.files
+    if small := [file for file in files if seconds("yices", file) < SMALL_SECONDS]:
+        mine, theirs = (1000 * median(seconds(s, f) for f in small) for s in ("smtbfm", "z3"))
+        what = f"median of the {len(small)} files that take Yices under {SMALL_SECONDS} s"
+        yield ratio_row(what, mine, theirs, "ms", 1.2, "z3")
+    slow = sum(
+        seconds("smtbfm", file) > max(1, 2 * min(seconds(peer, file) for peer in PEERS))
+        for file in files
     )
-    if easy := {file for file in yices.solved if seconds("yices", file) <= EASY_SECONDS}:
-        share = len(easy & ours.solved) / len(easy)
-        yield Row(
-            f"solved of the {len(easy)} files that Yices solves in {EASY_SECONDS} s",
-            f"{share:.1%}",
-            f"at least {EASY_SHARE:.0%}",
-            share >= EASY_SHARE,
-        )
+    yield Row(
+        "files that take over 1 s, and over twice the better of Yices and z3",
+        f"{slow} ({slow / len(files):.1%})",
+        f"at most {MOST_SLOW_SHARE:.0%}",
+        slow <= MOST_SLOW_SHARE * len(files),
+    )
     yield Row(
         "largest peak memory",
         f"{ours.peak_mb:,.0f} MB (Yices {yices.peak_mb:,.0f}, z3 {z3.peak_mb:,.0f})",

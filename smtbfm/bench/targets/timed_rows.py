@@ -4,7 +4,8 @@ import heapq
 import json
 import shlex
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
@@ -26,7 +27,8 @@ STARTUP_REPEATS = 31
 LARGEST_FILES = 8
 ROUNDS = 2000
 EQUALITY_DIAMONDS = 1000
-ONE_LINE = "(declare-const x Real)(assert (< 0 x 1))(check-sat)"
+IDLE_LABEL = "(declare-const idle.flag Bool)(assert (! idle.flag :named idle.label))"
+ONE_LINE = "(set-logic QF_LRA)(declare-const x Real)(assert (< 0 x 1))(check-sat)"
 
 
 class Cost(NamedTuple):
@@ -55,16 +57,27 @@ def solved(command: tuple[str, ...], script: str) -> Judgement:
     return judged
 
 
-def beside_z3(script: str) -> list[Cost]:
-    ours, z3 = costs((own_command(), script), (PEERS["z3"], script), repeats=REPEATS)
-    if ours.answers != z3.answers:
-        raise Unmeasured("the answers differ from z3's")
-    return [ours, z3]
+def beside(peer: tuple[str, ...], script: str, repeats: int) -> list[Cost]:
+    ours, theirs = costs((own_command(), script), (peer, script), repeats=repeats)
+    if ours.answers != theirs.answers:
+        raise Unmeasured(f"the answers differ from those of {peer[0]}")
+    return [ours, theirs]
 
 
-def without_checks(script: str) -> str:
-    kept = filter(is_competition_command, commands(script))
-    return "".join(f"{command.text}\n" for command in kept if command.name not in CHECKS)
+def scripts(benchmarks: Sequence[Benchmark]) -> Iterator[tuple[str, str]]:
+    return ((each.file, script_text(each.file, stored)) for each, stored in contents(benchmarks))
+
+
+def total_seconds(rows: Iterable[list[Cost]]) -> list[float]:
+    return [sum(cost.seconds for cost in column) for column in zip(*rows, strict=True)]
+
+
+def without_checks(file: str, script: str) -> str:
+    try:
+        kept = filter(is_competition_command, commands(script))
+        return "".join(f"{command.text}\n" for command in kept if command.name not in CHECKS)
+    except ReadError as error:
+        raise BenchError(f"{file}: {error}") from None
 
 
 def startup() -> Iterator[Row]:
@@ -75,24 +88,46 @@ def startup() -> Iterator[Row]:
 
 
 def reading(benchmarks: Sequence[Benchmark]) -> Iterator[Row]:
-    scripts = ((each.file, script_text(each.file, stored)) for each, stored in contents(benchmarks))
-    pairs = []
-    for file, script in heapq.nlargest(LARGEST_FILES, scripts, key=lambda pair: len(pair[1])):
-        try:
-            pairs.append(beside_z3(without_checks(script)))
-        except ReadError as error:
-            raise BenchError(f"{file}: {error}") from None
+    largest = heapq.nlargest(LARGEST_FILES, scripts(benchmarks), key=lambda pair: len(pair[1]))
+    pairs = [beside(PEERS["z3"], without_checks(*each), REPEATS) for each in largest]
     what = f"reading the {len(pairs)} largest files"
-    mine, theirs = (sum(cost.seconds for cost in side) for side in zip(*pairs, strict=True))
+    mine, theirs = total_seconds(pairs)
     yield ratio_row(f"{what}: total time", mine, theirs, "s", 1, "z3")
     ours, z3 = max(pairs, key=lambda pair: pair[0].peak_mb / pair[1].peak_mb)
     yield ratio_row(f"{what}: worst peak memory", ours.peak_mb, z3.peak_mb, "MB", 2, "z3")
 
 
+def traces(benchmarks: Sequence[Benchmark]) -> Iterator[Row]:
+    yices = (*PEERS["yices"], "--incremental")
+    pairs = {file: beside(yices, script, repeats=1) for file, script in scripts(benchmarks)}
+    mine, theirs = total_seconds(pairs.values())
+    yield ratio_row(f"{len(pairs)} traces: total time", mine, theirs, "s", 1, "Yices")
+    ours_start, yices_start = beside(yices, ONE_LINE, STARTUP_REPEATS)
+    lead = ours_start.seconds - yices_start.seconds  # taken off ours, so no divisor nears zero
+    net = {file: (ours.seconds - lead, peer.seconds) for file, (ours, peer) in pairs.items()}
+    worst = max(net, key=lambda file: net[file][0] / net[file][1])
+    yield ratio_row(f"{Path(worst).name}, the worst, less start-up", *net[worst], "s", 2, "Yices")
+
+
+def labels(benchmarks: Sequence[Benchmark]) -> Iterator[Row]:
+    """Each file as one query: plain, with a label that no core needs, and checked twice."""
+    triples = []
+    for file, script in scripts(benchmarks):
+        query = without_checks(file, script)
+        labelled = f"(set-option :produce-unsat-cores true){query}{IDLE_LABEL}"
+        variants = (f"{start}(check-sat)" for start in (query, labelled, f"{query}(check-sat)"))
+        triples.append(costs(*((own_command(), each) for each in variants), repeats=1))
+        if len({answer for cost in triples[-1] for answer in cost.answers}) > 1:
+            raise Unmeasured(f"{file}: the answers differ")
+    base, *others = total_seconds(triples)
+    for how, seconds in zip(("an idle label", "a second check"), others, strict=True):
+        yield ratio_row(f"{len(triples)} files with {how}", seconds, base, "s", 2, "the plain time")
+
+
 def push_and_pop() -> Iterator[Row]:
     for size in (100, 300):
         for unit, script in (("steps", tank_rounds), ("variables", rounds)):
-            ours, z3 = beside_z3(script(ROUNDS, size))
+            ours, z3 = beside(PEERS["z3"], script(ROUNDS, size), REPEATS)
             what = f"{ROUNDS:,} rounds of push, assert, check and pop, over {size} {unit}"
             yield ratio_row(what, ours.seconds, z3.seconds, "s", 0.7, "z3")
 
@@ -115,7 +150,7 @@ def through_pysmt() -> Iterator[Row]:
 
 SCALINGS: list[tuple[str, int, Callable[[int], str]]] = [
     ("diamonds", 2000, diamonds),
-    ("steps of a railroad crossing, only read", 1000, lambda n: without_checks(railroad(n))),
+    ("steps of a railroad crossing, only read", 1000, lambda n: without_checks("", railroad(n))),
     ("rounds", 1000, rounds),
 ]
 
