@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from smtbfm.interpreter.checks import interruptibly
 from smtbfm.queries.quantifiers.elimination import eliminate
 from smtbfm.terms.printing import write_term
 
@@ -14,5 +15,6 @@ if TYPE_CHECKING:
 
 def get_qe(state: State, term: Node) -> str:
     """The assertions play no part, and the last answer stays."""
-    formula = eliminate(state.solver, state.elaborator.formula(term))
-    return write_term(formula, state.dialect.symbol)
+    formula = state.elaborator.formula(term)
+    result = interruptibly(state, lambda: eliminate(state.solver, formula))
+    return write_term(result, state.dialect.symbol)

@@ -13,7 +13,10 @@ if TYPE_CHECKING:
 
 
 def assert_(state: State, term: Node) -> None:
-    state.solver.add(state.elaborator.formula(term), label_of(term))
+    formula = state.elaborator.formula(term)
+    if state.operators.binders is not None:
+        state.solver.holds_quantifier([formula])  # refuses one that cannot be decided
+    state.solver.add(formula, label_of(term))
     state.scopes.assertions.append((state.solver.depth, term.text))
 
 

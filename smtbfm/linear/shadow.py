@@ -1,4 +1,4 @@
-"""Model-based projection: the part of a conjunction's shadow that lies around one of its points.
+"""Projects a conjunction: to its whole shadow, or to the part that lies around one of its points.
 
 Invariant: the point meets the relations, and wherever they hold for some values of the variables
 that are left, the original conjunction holds for some values of all. Each step has finitely many
@@ -9,14 +9,14 @@ from __future__ import annotations
 
 from collections import Counter
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 
 from smtbfm.linear.rows import CONSTANT, formula_of, relation_of, resolve, row_of
 from smtbfm.support.limits import paced
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Collection, Iterator
+    from collections.abc import Callable, Collection
 
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.model import Model
@@ -63,16 +63,21 @@ class Shadow:
             else:
                 self._resolve_tightest(lowers, uppers, variable)
 
-    def project_exactly(self) -> Iterator[None]:
-        """Fourier-Motzkin. It pauses after each variable, when the caller may use the relations.
-
-        A relation's history is the set of those that it was summed from. One whose history holds
-        another's is redundant (Chernikov), so the shadow of a hull of points gets only its facets.
-        """
+    def project_exactly(self) -> None:
+        """Fourier-Motzkin: the whole shadow, but for cases that disequalities split off."""
         self._use_equalities()
         while variable := self._cheapest(self._in_disequalities()):
             self._resolve_all(*self._take_bounds(variable), variable)
-            yield
+        while self.variables:
+            self._eliminate_by_histories()
+
+    def _eliminate_by_histories(self) -> None:
+        """A relation's history is the set of those that it was summed from. One whose history holds
+        another's is redundant (Chernikov), so the shadow of a hull of points gets only its facets.
+
+        The rule holds only while nothing else is dropped. So when most relations are looser copies
+        of others, as among differences, this drops them and returns, to start with new histories.
+        """
         histories = [1 << i for i in range(len(self.relations))]
         longest_history = 1
         while variable := self._cheapest(self.variables):
@@ -94,7 +99,23 @@ class Shadow:
                             kept.append((resolvent, history))
             self.relations = [relation for relation, _ in kept]
             histories = [history for _, history in kept]
-            yield
+            tightest = self._without_looser_copies()
+            if 2 * len(tightest) < len(self.relations):
+                self.relations = tightest
+                return
+
+    def _without_looser_copies(self) -> list[Relation]:
+        """Of the bounds that differ only in their constant, the tightest."""
+        others = [relation for relation in self.relations if relation[1] in ("=", "!=")]
+        tightest: dict[object, tuple[tuple[Fraction, bool], Relation]] = {}
+        for row, kind in paced(self.relations, self.poll):
+            if kind in ("<", "<="):
+                scale = gcd(*[coeff for x, coeff in row.items() if x is not CONSTANT])
+                form = frozenset([(x, c // scale) for x, c in row.items() if x is not CONSTANT])
+                tightness = Fraction(row[CONSTANT], scale), kind == "<"
+                if form not in tightest or tightness > tightest[form][0]:
+                    tightest[form] = tightness, (row, kind)
+        return others + [relation for _, relation in tightest.values()]
 
     def _use_equalities(self) -> None:
         uses = Counter([x for row, _ in self.relations for x in row])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from smtbfm.engine.solver import Solver
+from smtbfm.terms.sizes import TermError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,10 +63,11 @@ class QuantifiedSolver(Solver):
         )
         if not self._has_delegated:
             return super()._check(assumptions)
+        if self.options.dump_cnf:
+            raise TermError("--dump-cnf and quantifiers do not work together: there is no one CNF")
         from smtbfm.queries.quantifiers.stack import AbstractStack
 
         abstract = self._abstract = self._abstract or AbstractStack(self)
-        self.explanation = "the assertions hold a quantifier"  # for the DIMACS that there is not
         try:
             is_satisfiable = abstract.check(assumptions)
         except BaseException:

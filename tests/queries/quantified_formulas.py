@@ -29,6 +29,18 @@ class Formulas:
     def nested(self):
         return self.quantified(REALS, BOOLS, lambda *names: self.formula(3, *names, 0.3))
 
+    def bounded(self, kind, names, body):
+        """Over all the reals, most random formulas are plainly true or false."""
+        limits = [
+            f"({self.rng.choice(['<', '<='])} {self.rng.choice([*REALS, '0.0'])} {name} {upper})"
+            for name in names
+            for upper in [self.rng.choice([*REALS, "2.0"])]
+            if name != "q"
+        ]
+        if not limits or self.rng.random() < 0.3:
+            return body
+        return f"({'and' if kind == 'exists' else '=>'} {' '.join(limits)} {body})"
+
     def prenex(self, blocks=None, reals=REALS, bools=BOOLS):
         if blocks == 0:
             return self.formula(3, reals, bools, 0)
@@ -50,7 +62,8 @@ class Formulas:
         binders = " ".join(f"({name} {'Bool' if name == 'q' else 'Real'})" for name in names)
         reals = reals + [name for name in names if name != "q"]
         inside = body(reals, [*bools, "q"] if "q" in names else bools)
-        return f"({self.rng.choice(['forall', 'exists'])} ({binders}) {inside})"
+        kind = self.rng.choice(["forall", "exists"])
+        return f"({kind} ({binders}) {self.bounded(kind, names, inside)})"
 
     def formula(self, depth, reals, bools, quantifiers):
         rng = self.rng
@@ -87,10 +100,19 @@ class Formulas:
 
 
 def z3_decides(script):
-    solver = z3.Then("simplify", "qsat").solver()
-    solver.from_string(script)
-    return str(solver.check())
+    """Each of its procedures gets lost in a few formulas. Their budget is in steps, not seconds."""
+    for steps in (300_000, 30_000_000):
+        for tactic in ("qsat", "qe2", "qe_rec", "qe"):
+            solver = z3.Then("simplify", tactic, "smt").solver()
+            solver.set(rlimit=steps)
+            solver.from_string(script)
+            if (verdict := solver.check()) != z3.unknown:
+                return str(verdict)
+    return "unknown"
 
 
 def are_equivalent(first, second, declarations=DECLARATIONS):
-    return z3_decides(f"{declarations}(assert (distinct {first} {second}))") == "unsat"
+    return all(
+        z3_decides(f"{declarations}(assert {one})(assert (not {other}))") == "unsat"
+        for one, other in [(first, second), (second, first)]
+    )

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from smtbfm.preprocess.rewrite import substitute
 from smtbfm.queries.quantifiers.game import Game, Player, play
-from smtbfm.queries.quantifiers.projection import project_exactly
 from smtbfm.queries.quantifiers.simplification import irredundant, is_satisfiable, simplify
 from smtbfm.terms.sort import BOOL
 
@@ -26,7 +25,8 @@ def eliminate(solver: Solver, term: Term) -> Term:
         [term] = game.abstraction.abstract([term])
         covers = {q.proxy: _cover(game, q) for q in game.abstraction.outermost(term)}
         [result] = substitute(solver.terms, [term], covers, solver.limits.poll)
-        return simplify(solver, result) if term.sort is BOOL else result
+        is_simple = term in covers or term.sort is not BOOL
+        return result if is_simple else simplify(solver, result)
 
 
 def _cover(game: Game, quantifier: Quantifier) -> Term:
@@ -34,7 +34,7 @@ def _cover(game: Game, quantifier: Quantifier) -> Term:
     player = Player(game, quantifier)  # not the game's own, since blocking changes its body
     cubes: list[list[Term]] = []
     while implicant := play(player.witness([])):
-        cubes.append(irredundant(solver, project_exactly(solver, implicant)))
+        cubes.append(irredundant(solver, implicant.project(exactly=True)))
         player.solver.add(terms.not_(terms.and_(cubes[-1])))
     union = terms.or_([terms.and_(cube) for cube in cubes])
     if len(cubes) <= 1:

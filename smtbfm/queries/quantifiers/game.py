@@ -12,12 +12,13 @@ yields another move, and is sent its result.
 from __future__ import annotations
 
 from collections.abc import Generator
+from time import monotonic
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from smtbfm.queries.quantifiers.abstraction import Abstraction, Quantifier
 from smtbfm.queries.quantifiers.implicant import Implicant, Scope
-from smtbfm.queries.quantifiers.projection import project_exactly_within, project_near_model
 from smtbfm.queries.quantifiers.simplification import is_satisfiable
+from smtbfm.support.limits import GaveUp
 from smtbfm.terms.sort import BOOL
 
 if TYPE_CHECKING:
@@ -75,16 +76,19 @@ class Game:
 
     def project(self, implicant: Implicant, turn: int) -> list[Term]:
         """A polytope's shadow can take exponentially more pieces than it has facets. So whenever a
-        player's turns have doubled it tries the exact projection, for up to half of all the time."""
+        player's turns have doubled it tries the exact projection, for up to half of the time."""
         self.projections += 1
         if turn >= FIRST_EXACT_TRY and turn.bit_count() == 1:
-            start = self.parent.limits.elapsed()
-            seconds = max(start - 2 * self.wasted_seconds, SHORTEST_TRY)
-            literals = project_exactly_within(self.parent, implicant, seconds)
-            if literals is not None:
-                return literals
-            self.wasted_seconds += seconds
-        return project_near_model(implicant)
+            limits, deadline = self.parent.limits, self.parent.limits.deadline
+            seconds = max(limits.elapsed() - 2 * self.wasted_seconds, SHORTEST_TRY)
+            limits.deadline = min(deadline, monotonic() + seconds)
+            try:
+                return implicant.project(exactly=True)
+            except GaveUp:  # if it was for a limit of the whole check, the next poll says so again
+                self.wasted_seconds += seconds
+            finally:
+                limits.deadline = deadline
+        return implicant.project(exactly=False)
 
 
 class Player:

@@ -44,8 +44,10 @@ def irredundant(parent: Solver, literals: list[Term]) -> list[Term]:
     for literal in sorted(literals, key=_length):
         if is_satisfiable(solver, [negate(literal)]):
             solver.add(literal)
-    kept = solver.formulas
-    return conjuncts(Pass(parent.subsolver()).together(kept, True, 0), negate) if kept else []
+    if not solver.formulas:
+        return []
+    kept = Pass(parent.subsolver()).together(solver.formulas, True, 0)
+    return _merged(parent.terms, conjuncts(kept, negate))
 
 
 class Pass:
