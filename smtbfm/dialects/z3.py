@@ -93,7 +93,7 @@ class Z3(Peer):
     same_as, fixed, tuning, separator = SAME_AS, FIXED, frozenset(TUNING.split()), "."
 
     keeps_options = keeps_names_and_levels = cores_hold_assumptions = ends_with_statistics = True
-    no_model = "model is not available"
+    no_model = "model is not available: "
     time_is_up = "timeout"
     before_body = "\n    "
 

@@ -90,7 +90,8 @@ def write_statistics(statistics: Statistics) -> str:
 def require_model(state: State) -> None:
     assert state.last_check is not None
     if state.last_check.answer != "sat":
-        raise NothingToShow(f"{state.dialect.no_model}: the last check answered unknown")
+        missing = state.dialect.no_model or "there is no model: "
+        raise NothingToShow(f"{missing}the last check answered unknown")
 
 
 def get_model(state: State) -> str:

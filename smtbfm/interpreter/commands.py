@@ -81,7 +81,7 @@ COMMANDS = {
     "define_fun_rec": changing(declarations.refuse_recursion),
     "define_funs_rec": changing(declarations.refuse_recursion),
     "define_sort": changing(declarations.define_sort),
-    "echo": Command(lambda state, string: string.text),
+    "echo": Command(lambda state, string: state.dialect.write_echo(string.text)),
     "eval": Command(lazy("z3_commands", "eval_"), ("sat",)),
     "exit": Command(exit_),
     "get_assertions": query(checks.get_assertions, WITH_LOGIC, "produce_assertions"),
@@ -139,6 +139,8 @@ def wrong_mode(state: State, name: str, modes: tuple[str, ...]) -> CommandError:
     if "assert" in modes:
         return CommandError(f"--strict needs set-logic before {name}")
     needs = f"{name} needs the answer {modes[0]}, but"
+    if modes == ("sat",):
+        needs = state.dialect.no_model + needs
     if state.last_check is None:
         return CommandError(f"{needs} there has been no check")
     if state.mode == "assert":

@@ -29,7 +29,7 @@ class Dialect(Notation):
     diagnoses_on_stdout = True  # if the script points the diagnostic channel there
     ends_with_statistics = False  # if they are asked for: once, as a response
     after_values = "\n"  # ends the response to `get-value`
-    no_model = "there is no model"  # begins the error after `unknown`
+    no_model = ""  # begins the error of each query that needs a model and finds none
     time_is_up = ""  # a response that ends the run at its limit; with none, checks say `unknown`
 
     def own_name(self, name: str) -> str:
