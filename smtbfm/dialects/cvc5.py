@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 
-from smtbfm.dialects.peer import Peer, pop_value, read_count, read_switch
+from smtbfm.dialects.peer import Peer, minimise_cores, pop_value, read_count, read_switch
 from smtbfm.interpreter.dialect import Unsupported
 from smtbfm.support.options import OPTIONS, STANDARD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from smtbfm.interpreter.notation import Interpretation
     from smtbfm.support.options import Options
 
 SHORT_FLAGS = {
@@ -41,7 +42,7 @@ FIXED = {
     **dict.fromkeys(["rlimit", "rlimit-per", "reproducible-resource-limit"], "0"),
     **dict.fromkeys(["model-cores", "model-u-print", "output"], "none"),
     "solve-int-as-bv": "0",
-    "force-logic": "",
+    "force-logic": "ALL",
     "filesystem-access": "true",
 }
 # Those that begin with `produce` only enable commands, which smtbfm refuses when they come.
@@ -73,13 +74,12 @@ TUNING = """
     user-pat var-elim-quant var-ineq-elim-quant
 """
 TAKE_VALUES = (*LANGUAGE_OPTIONS, "tlimit", "tlimit-per", "seed", "sat-random-seed", "verbosity")
-UNLIMITED_EFFORT = 1e9
 
 
 class Cvc5(Peer):
     name = "cvc5"
     version = "1.0.3"
-    banner = "This is cvc5 version {}"
+    banner = "This is cvc5 version {} ({})"
     same_as, fixed, tuning = SAME_AS, FIXED, frozenset(TUNING.split())
 
     def read_flag(self, options: Options, flag: str, unread: list[str]) -> bool:
@@ -113,7 +113,7 @@ class Cvc5(Peer):
         return name, unread.pop() if is_value and self.only_tunes(name) else "true"
 
     def honour(self, options: Options, name: str, text: str) -> bool:
-        if name == "tlimit-per":
+        if name in ("tlimit-per", "tlimit"):  # from a script, the latter can only bound each check
             options.timeout = read_count(text) / 1000
         elif name in LANGUAGE_OPTIONS:
             if text not in LANGUAGES:
@@ -121,8 +121,7 @@ class Cvc5(Peer):
         elif name == "dump-models":
             options.model = read_switch(text)
         elif name in ("minimal-unsat-cores", "minimize-unsat-cores"):
-            if read_switch(text):
-                options.core_effort = UNLIMITED_EFFORT
+            minimise_cores(options, text)
         elif name == "quiet":
             options.verbosity = 0
         elif name == "verbose":
@@ -130,6 +129,12 @@ class Cvc5(Peer):
         else:
             return False
         return True
+
+    def write_core(self, members: list[str]) -> str:
+        return "\n".join(["(", *members, ")"])
+
+    def write_model(self, model: Interpretation) -> str:
+        return f"(\n{self.write_definitions(model)})"
 
 
 DIALECT = Cvc5

@@ -9,17 +9,17 @@ from __future__ import annotations
 from smtbfm import __version__
 from smtbfm.interpreter.dialect import Dialect, Unsupported
 from smtbfm.interpreter.settings import assign, read_flag_value
-from smtbfm.support.options import OPTIONS
+from smtbfm.support.options import OPTIONS, Options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
 
-    from smtbfm.support.options import Options
+UNLIMITED_EFFORT = 1e9
 
 
 class Peer(Dialect):
-    banner: str  # what the solver prints for its version, which is in place of `{}`
+    banner: str  # what the solver prints for its version, with `{}` for that and then for ours
     version_flags: tuple[str, ...] = ("--version", "-V")
 
     same_as: Mapping[str, str] = {}  # options that are ours by another name
@@ -27,14 +27,14 @@ class Peer(Dialect):
     tuning: frozenset[str] = frozenset()  # harmless options, and the families of them
     separator = "-"  # follows the name of a family
 
-    keeps_answer = True
+    keeps_answer = always_has_statistics = True
 
     def __init__(self) -> None:
         super().__init__()
         self.given: dict[str, str] = {}  # the values of its own options, for `get-option`
 
     def version_line(self) -> str:
-        return f"{self.banner.format(self.version)} (smtbfm {__version__})"
+        return self.banner.format(self.version, f"smtbfm {__version__}")
 
     def read_flag(self, options: Options, flag: str, unread: list[str]) -> bool:
         """Obey an argument, if it is one of the solver's. A value may be popped from `unread`.
@@ -76,6 +76,10 @@ class Peer(Dialect):
         if option := OPTIONS.get(self.own_name(name)):
             assign(options, option, read_flag_value(option, text))
         return option is not None
+
+
+def minimise_cores(options: Options, text: str) -> None:
+    options.core_effort = UNLIMITED_EFFORT if read_switch(text) else Options.core_effort
 
 
 def pop_value(unread: list[str]) -> str:

@@ -26,8 +26,9 @@ TYPES = {"Bool": "bool", "Int": "int", "Real": "real"}
 class Yices(Peer):
     name = "yices"
     version = "2.6.5"
-    banner = "Yices {}"
+    banner = "Yices {}\n{}"  # Why3 wants nothing after the number
     tuning = frozenset(["yices"])  # as in `:yices-branching`
+    between_values = "\n "
 
     def __init__(self) -> None:
         super().__init__()

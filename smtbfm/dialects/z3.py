@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import os
 
-from smtbfm.dialects.peer import Peer, read_count, read_switch
+from smtbfm.dialects.peer import Peer, minimise_cores, read_count, read_switch
 from smtbfm.interpreter.dialect import Unsupported
 from smtbfm.interpreter.notation import elements_of, signed
 from smtbfm.numbers.digits import write_integer
 from smtbfm.support.options import OPTIONS
 from smtbfm.syntax.spelling import read_string, write_string
+from smtbfm.terms.values import Table
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from smtbfm.interpreter.notation import Interpretation
     from smtbfm.numbers.rational import Rational
     from smtbfm.support.options import Options
+    from smtbfm.terms.term import Term
     from smtbfm.terms.values import Element
 
 NO_LIMIT = "4294967295"
@@ -44,7 +48,7 @@ SAME_AS = {
 FIXED = {
     **dict.fromkeys(["rlimit", "opt.rlimit", "memory_max_alloc_count"], "0"),
     **dict.fromkeys(["smt.max_conflicts", "sat.max_conflicts", "sat.max_memory"], NO_LIMIT),
-    **dict.fromkeys(["model.v1", "model.v2", "model.partial", "pp.single_line"], "false"),
+    **dict.fromkeys(["model.v1", "model.partial", "pp.single_line"], "false"),
     **dict.fromkeys(["opt.dump_models", "opt.dump_benchmarks", "opt.pp.wcnf"], "false"),
     **dict.fromkeys(["trace", "expand_definitions", "numeral_as_real"], "false"),
     **dict.fromkeys(["smt.candidate_models", "smt.clause_proof", "solver.slice"], "false"),
@@ -77,7 +81,12 @@ TUNING = """
     smt.string_solver smt.term_enumeration smt.theory_aware_branching smt.theory_case_split
     smt.threads smt.up
 """
-DEFAULTS = {"pp.decimal": "false", "pp.decimal_precision": "10", "smtlib2_compliant": "false"}
+SWITCHES = ("pp.decimal", "model.v2")  # of the shape of values and models
+DEFAULTS = {
+    **dict.fromkeys([*SWITCHES, "smtlib2_compliant"], "false"),
+    "pp.decimal_precision": "10",
+}
+INFO = {":rlimit": "0"}  # Boogie asks after each check; smtbfm counts no such resource
 
 
 def normal(name: str) -> str:
@@ -87,15 +96,16 @@ def normal(name: str) -> str:
 
 class Z3(Peer):
     name = "z3"
-    version = "4.12.2"
-    banner = "Z3 version {} - 64 bit"
+    version = "4.8.12"  # Debian's, which the clients that keep a list of versions know
+    banner = "Z3 version {} - 64 bit ({})"
     version_flags = ("-version", "--version")
     same_as, fixed, tuning, separator = SAME_AS, FIXED, frozenset(TUNING.split()), "."
 
     keeps_options = keeps_names_and_levels = cores_hold_assumptions = ends_with_statistics = True
     no_model = "model is not available: "
     time_is_up = "timeout"
-    before_body = "\n    "
+    more_info = INFO
+    before_body, between_values = "\n    ", "\n "
 
     def __init__(self) -> None:
         super().__init__()
@@ -140,7 +150,9 @@ class Z3(Peer):
             if text not in ("immediate-exit", "continued-execution"):
                 raise ValueError("expected immediate-exit or continued-execution")
             options.exit_on_error = text == "immediate-exit"
-        elif name == "pp.decimal":
+        elif name in ("smt.core.minimize", "sat.core.minimize"):
+            minimise_cores(options, text)
+        elif name in SWITCHES:
             read_switch(text)
         elif name == "pp.decimal_precision":
             if read_count(text) > MAX_DECIMAL_PLACES:
@@ -174,11 +186,23 @@ class Z3(Peer):
         return self.name_element(element, "{}!val!{}")
 
     def write_model(self, model: Interpretation) -> str:
+        if self.given["model.v2"] == "true":
+            return write_string("\n".join(self.write_mapping(*entry) for entry in model))
         universe = "".join(
             f"  (declare-fun {self.write_element(element)} () {element.sort.name})\n"
             for element in elements_of(model)
         )
         return f"(\n{universe}{self.write_definitions(model)})"
+
+    def write_mapping(self, symbol: Term, value: Any) -> str:
+        """An entry of a model in the shape of z3's second version, which Boogie reads."""
+        if type(value) is not Table:
+            return f"{symbol.name} -> {self.write_value(value, symbol.sort)}"
+        lines = [f"{symbol.name} -> {{"]
+        for arguments, result in [*value.entries.items(), ((), value.default)]:
+            point = " ".join(map(self.write_value, arguments, symbol.domain)) or "else"
+            lines.append(f"  {point} -> {self.write_value(result, symbol.sort)}")
+        return "\n".join([*lines, "}"])
 
 
 def write_decimal(top: int, bottom: int, places: int) -> str:

@@ -101,10 +101,11 @@ def get_model(state: State) -> str:
 
 def get_value(state: State, *nodes: Node) -> str:
     require_model(state)
-    return write_list(
+    pairs = state.dialect.between_values.join(
         f"({node.text if node.kind == 'name' else state.writer.term(node.text)} {text})"
         for node, text in [(node, evaluate(state, node)) for node in nodes]
     )
+    return f"({pairs})"
 
 
 def evaluate(state: State, node: Node) -> str:
@@ -133,7 +134,8 @@ def get_assertions(state: State) -> str:
 
 def get_unsat_core(state: State) -> str:
     labels, assumptions = core(state)
-    return write_list(labels + assumptions if state.dialect.cores_hold_assumptions else labels)
+    dialect = state.dialect
+    return dialect.write_core(labels + assumptions if dialect.cores_hold_assumptions else labels)
 
 
 def get_unsat_assumptions(state: State) -> str:

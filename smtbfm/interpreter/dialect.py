@@ -7,9 +7,12 @@ from __future__ import annotations
 
 from smtbfm import __version__
 from smtbfm.interpreter.notation import Notation
+from smtbfm.syntax.spelling import write_list
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
     from smtbfm.support.options import Options
 
 
@@ -28,9 +31,12 @@ class Dialect(Notation):
     cores_hold_assumptions = False
     diagnoses_on_stdout = True  # if the script points the diagnostic channel there
     ends_with_statistics = False  # if they are asked for: once, as a response
+    always_has_statistics = False  # also before a check, and after the stack has changed
+    between_values = " "  # in the response to `get-value`
     after_values = "\n"  # ends the response to `get-value`
     no_model = ""  # begins the error of each query that needs a model and finds none
     time_is_up = ""  # a response that ends the run at its limit; with none, checks say `unknown`
+    more_info: Mapping[str, str] = {}  # fixed responses to `get-info`
 
     def own_name(self, name: str) -> str:
         """What the table of options calls the one that a script calls `name`."""
@@ -46,6 +52,9 @@ class Dialect(Notation):
 
     def write_echo(self, literal: str) -> str:
         return literal
+
+    def write_core(self, members: list[str]) -> str:
+        return write_list(members)
 
     def write_reason(self, reason: str | None) -> str | None:
         """Why the last check answered `unknown`. None in, none did; None out, that is an error."""

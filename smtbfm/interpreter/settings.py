@@ -154,9 +154,9 @@ def get_info(state: State, keyword: Node) -> str:
     key = keyword.text
     check = state.last_check if state.mode in ("sat", "unsat") else None
     if key == ":all-statistics":
-        if check is None:
+        if check is None and not state.dialect.always_has_statistics:
             raise CommandError(f"{key} needs a check since the assertions last changed")
-        return write_statistics(state.statistics())
+        return write_statistics(state.statistics() if state.last_check else {"time-read": 0.0})
     if key == ":reason-unknown":
         is_unknown = check is not None and check.answer == "unknown"
         reason = state.dialect.write_reason(check.reason if check and is_unknown else None)
@@ -172,5 +172,6 @@ def get_info(state: State, keyword: Node) -> str:
         if state.options.exit_on_error
         else "continued-execution",
         ":assertion-stack-levels": write_integer(state.solver.depth),
+        **state.dialect.more_info,
     }
     return f"({key} {values[key]})" if key in values else "unsupported"

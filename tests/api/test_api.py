@@ -132,3 +132,16 @@ def test_exit_closes_a_dialogue():
         assert dialogue.send("(check-sat) (exit) (check-sat)") == ["sat"]
         with pytest.raises(ValueError, match="closed"):
             dialogue.send("(check-sat)")
+
+
+def test_integers_sorts_and_functions_in_a_model():
+    model = smtbfm.solve("""
+        (declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
+        (declare-const n Int) (declare-const x Real) (declare-fun f (U Int) Real)
+        (assert (and (distinct a b) (= a c) (< 2 n 4) (= x n) (= (f a n) 0.5) (= (f b n) 2)))
+        (check-sat)
+    """).model
+    a, b, c, n, x, f = model.values()
+    assert (type(n), type(x), n, x) == (int, Fraction, 3, 3)
+    assert a == c != b and a.sort == "U"
+    assert (f(c, 3), f(b, 3), f(a, 99)) == (Fraction(1, 2), 2, f.default)
