@@ -3,11 +3,11 @@
 import io
 import os
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import BinaryIO, Literal, cast
 
 from smtbfm.api.settings import make_options
-from smtbfm.api.values import Function, Value, to_python
+from smtbfm.api.values import Function, Objective, Value, describe_optimum, to_python
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.interpreter.notation import Interpretation
 from smtbfm.support.errors import Error, NothingToShow, excerpt
@@ -20,11 +20,15 @@ Statistics = dict[str, int | float]
 
 @dataclass(frozen=True)
 class Result:
-    """A check's answer. After `sat`, `model` has each declared symbol in scope; else None."""
+    """A check's answer. After `sat`, `model` has each declared symbol in scope; else None.
+
+    After `unknown` from a check with objectives, it is the best model so far, if there is one.
+    """
 
     status: Status
     model: dict[str, Value | Function] | None
     statistics: Statistics
+    objectives: list[Objective] = field(default_factory=list)
 
 
 def solve(
@@ -60,6 +64,7 @@ class ScriptRunner(Interpreter):
     def __init__(self, options: Options) -> None:
         super().__init__(options, io.StringIO(), io.StringIO())
         self.outcome: tuple[str, Interpretation | None, Statistics] | None = None
+        self.objectives: list[Objective] = []
 
     def execute(self, command: Node) -> None:
         state, earlier = self.state, self.state.last_check
@@ -71,8 +76,10 @@ class ScriptRunner(Interpreter):
         if check is not None and check is not earlier:
             if state.solver.is_faulty:
                 warnings.warn(f"smtbfm: {check.explanation}", RuntimeWarning, stacklevel=1)
-            model = state.model() if check.answer == "sat" else None
+            model = state.model() if check.has_model else None
             self.outcome = check.answer, model, state.statistics()
+            optima = [] if check.answer == "unsat" else check.optima
+            self.objectives = [describe_optimum(name, optimum) for name, optimum in optima]
 
     def respond(self, response: str, end: str = "\n") -> None:
         pass
@@ -85,4 +92,4 @@ class ScriptRunner(Interpreter):
             raise Error("the script ends without a check-sat", *self.lexer.place)
         status, values, statistics = self.outcome
         model = None if values is None else to_python(values)
-        return Result(cast(Status, status), model, statistics)
+        return Result(cast(Status, status), model, statistics, self.objectives)

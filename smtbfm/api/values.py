@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from smtbfm.interpreter.notation import Interpretation
 from smtbfm.terms.sort import BOOL, INT, Sort
 from smtbfm.terms.term import Term
 from smtbfm.terms.values import Table
+
+if TYPE_CHECKING:
+    from smtbfm.queries.optimisation.objectives import Optimum
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,31 @@ class Function:
 
     def __call__(self, *arguments: Value) -> Value:
         return self.entries.get(arguments, self.default)
+
+
+@dataclass(frozen=True)
+class Objective:
+    """An optimum, or None if it is not proved, and the bounds on it. Only infinities are floats."""
+
+    name: str
+    value: int | Fraction | float | None
+    is_attained: bool
+    lower: int | Fraction | float
+    upper: int | Fraction | float
+
+
+def describe_optimum(name: str, optimum: "Optimum") -> Objective:
+    lower, upper = (
+        float(bound)
+        if bound.infinite
+        else int(bound.number)
+        if optimum.objective.term.sort is INT
+        else bound.number
+        for bound in (optimum.lower, optimum.upper)
+    )
+    if optimum.value is None:
+        return Objective(name, None, False, lower, upper)
+    return Objective(name, lower, optimum.value.is_attained, lower, upper)
 
 
 def to_python(model: Interpretation) -> dict[str, Value | Function]:

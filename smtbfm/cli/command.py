@@ -6,7 +6,7 @@ import os
 import sys
 
 from smtbfm.cli.flags import CommandLine, UsageError
-from smtbfm.cli.signals import end_on_signals, limit_run
+from smtbfm.cli.signals import end_on_signals, interrupt_only_optimisation, limit_run
 from smtbfm.interpreter.checks import write_statistics
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.support.errors import MissingDependency
@@ -76,6 +76,7 @@ def run(command: CommandLine) -> int:
         interpreter = Interpreter(options, stdout, sys.stderr, command.dialect)
         _until_exit.append(interpreter)
         state = interpreter.state
+        interrupt_only_optimisation(interpreter)
         if options.total_timeout:
             limit_run(interpreter, options.total_timeout)
         if os.isatty(2):

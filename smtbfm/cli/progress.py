@@ -15,6 +15,10 @@ class ProgressLine:
     def show(self, seconds: float, statistics: dict[str, int | float]) -> None:
         if seconds >= QUIET_SECONDS:
             counts = [f"{statistics[key]:,} {key}" for key in SHOWN if statistics.get(key)]
+            if "lower" in statistics:
+                counts.insert(
+                    0, f"optimum in [{statistics['lower']:.8g}, {statistics['upper']:.8g}]"
+                )
             line = ", ".join([f"checking: {seconds:.1f} s", *counts])
             width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
             self.is_shown = True

@@ -21,6 +21,24 @@ def end_on_signals() -> None:
         _signal.signal(_signal.SIGPIPE, _signal.SIG_DFL)
 
 
+def interrupt_only_optimisation(interpreter: Interpreter) -> None:
+    """While a check optimises, let SIGINT end just that check, whose best model is worth having."""
+    usual: object = None
+
+    def switch(is_starting: bool) -> None:
+        nonlocal usual
+        if is_starting:
+            usual = _signal.getsignal(_signal.SIGINT)
+        _signal.signal(_signal.SIGINT, interrupt if is_starting else usual)
+
+    def interrupt(*signal_and_frame: object) -> None:
+        switch(False)  # a second one does what it always does
+        interpreter.state.solver.interrupt()
+
+    if _signal.getsignal(_signal.SIGINT) != _signal.SIG_IGN:
+        interpreter.state.on_optimising = switch
+
+
 def limit_run(interpreter: Interpreter, seconds: float) -> None:
     """End the run after so many seconds of wall clock, whatever it is doing by then."""
     state = interpreter.state

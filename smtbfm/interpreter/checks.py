@@ -48,15 +48,20 @@ def check_sat(state: State, *assumptions: Node) -> str:
 def solve(state: State, check: Check, assumptions: list[Term]) -> None:
     solver = state.solver
     solver.on_progress = state.on_progress
-    answer = interruptibly(state, lambda: solver.check(assumptions))
+    if state.scopes.goals and state.scopes.failed_depth is None:
+        from smtbfm.interpreter.objectives import optimise
+
+        answer = interruptibly(state, lambda: optimise(state, check, assumptions))
+    else:
+        answer = interruptibly(state, lambda: solver.check(assumptions))
     if answer == "unknown" and state.is_out_of_time:
         check.reason, check.explanation = "timeout", "the time limit of the run was reached"
     elif answer == "unknown":
         check.reason, check.explanation = solver.reason_unknown, solver.explanation
     elif answer == "sat" and state.scopes.failed_depth is not None:
-        check.explanation = "an assert failed, and the assertions are satisfiable without it"
+        check.explanation = "an assertion or an objective failed, and the rest is satisfiable"
     else:
-        check.answer = answer
+        check.answer, check.has_model = answer, answer == "sat"
 
 
 def interruptibly(state: State, search: Callable[[], Found]) -> Found:
@@ -89,7 +94,7 @@ def write_statistics(statistics: Statistics) -> str:
 
 def require_model(state: State) -> None:
     assert state.last_check is not None
-    if state.last_check.answer != "sat":
+    if not state.last_check.has_model:
         missing = state.dialect.no_model or "there is no model: "
         raise NothingToShow(f"{missing}the last check answered unknown")
 

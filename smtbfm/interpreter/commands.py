@@ -67,6 +67,7 @@ def lazy(module: str, name: str) -> Callable[..., Any]:
 
 COMMANDS = {
     "assert": changing(stack.assert_),
+    "assert_soft": changing(lazy("objectives", "assert_soft")),
     "check_sat": Command(check_sat, WITH_LOGIC),
     "check_sat_assuming": Command(checks.check_sat, WITH_LOGIC),
     "check_sat_using": Command(lazy("z3_commands", "check_sat_using"), WITH_LOGIC),
@@ -91,6 +92,7 @@ COMMANDS = {
         lazy("interpolants", "get_interpolants"), ("unsat",), "produce_interpolants"
     ),
     "get_model": query(checks.get_model, ("sat",), "produce_models"),
+    "get_objectives": Command(lazy("objectives", "get_objectives"), ("sat",)),
     "get_option": Command(settings.get_option),
     "get_proof": Command(lambda state: "unsupported"),
     "get_qe": Command(lazy("quantifiers", "get_qe"), WITH_LOGIC),
@@ -99,6 +101,8 @@ COMMANDS = {
     ),
     "get_unsat_core": query(checks.get_unsat_core, ("unsat",), "produce_unsat_cores"),
     "get_value": query(checks.get_value, ("sat",), "produce_models"),
+    "maximize": changing(lazy("objectives", "maximize")),
+    "minimize": changing(lazy("objectives", "minimize")),
     "model_add": changing(lazy("z3_commands", "model_add")),
     "model_del": changing(lazy("z3_commands", "model_del")),
     "pop": changing(stack.pop),

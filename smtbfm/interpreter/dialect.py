@@ -40,7 +40,8 @@ class Dialect(Notation):
 
     def own_name(self, name: str) -> str:
         """What the table of options calls the one that a script calls `name`."""
-        return "produce-assertions" if name == "interactive-mode" else name
+        renamed = {"interactive-mode": "produce-assertions", "opt.priority": "opt-priority"}
+        return renamed.get(name, name)
 
     def set_option(self, options: Options, name: str, text: str) -> bool:
         """Return False to leave it to the table of options. Raises Unsupported or ValueError."""

@@ -5,10 +5,11 @@ from smtbfm.syntax.lexer import Passage
 # How the names of commands begin, in SMT-LIB and in other solvers, that add no constraint.
 HARMLESS = (
     *("get-", "set-", "check-", "declare-", "define-", "model-"),
-    *("apply", "display", "echo", "eval", "exit", "help", "labels", "maximize", "minimize"),
+    *("apply", "display", "echo", "eval", "exit", "help", "labels"),
     *("pop", "push", "reset", "simplify"),
 )
 RECURSIVE = ("define-fun-rec", "define-funs-rec")  # such an equation may have no solution
+ASSERTING = ("assert", "assert-soft", "maximize", "minimize")  # without one, no `sat` is optimal
 
 
 def may_constrain(passage: Passage, was_read: bool) -> bool:
@@ -21,6 +22,7 @@ def may_constrain(passage: Passage, was_read: bool) -> bool:
     _, start, end = passage[1]
     name = text[start:end]
     if was_read:
-        return name == "assert"
+        return name in ASSERTING
     is_harmless = name == ")" or (name.startswith(HARMLESS) and name not in RECURSIVE)
-    return not is_harmless or "assert" in text[end:].lower()
+    rest = text[end:].lower()
+    return not is_harmless or any(word in rest for word in ("assert", "(maximize", "(minimize"))

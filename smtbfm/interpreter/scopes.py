@@ -11,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from smtbfm.interpreter.goals import Goal
     from smtbfm.terms.sort import Sort
     from smtbfm.terms.term import Term
 
@@ -27,12 +28,13 @@ class Scopes:
         self.sorts: dict[str, Alias] = {}
         self.instances: dict[Spelling, Sort] = {}  # of the sorts that have parameters
         self.assertions: list[tuple[int, str]] = []
+        self.goals: list[tuple[int, Goal]] = []  # objectives and soft formulas
         self.failed_depth: int | None = None  # the lowest level on which an assert failed
         self._removable: list[tuple[int, str, dict[str, Any]]] = []
 
     @property
     def is_empty(self) -> bool:
-        return not (self.symbols or self.sorts or self.assertions)
+        return not (self.symbols or self.sorts or self.assertions or self.goals)
 
     def add(self, table: dict[str, Any], name: str, meaning: object, depth: int | None) -> None:
         """Enter a name in `symbols` or `sorts`. With no depth it outlives every level."""
@@ -56,5 +58,7 @@ class Scopes:
     def remove_assertions_above(self, depth: int) -> None:
         while self.assertions and self.assertions[-1][0] > depth:
             self.assertions.pop()
+        while self.goals and self.goals[-1][0] > depth:
+            self.goals.pop()
         if self.failed_depth is not None and self.failed_depth > depth:
             self.failed_depth = None

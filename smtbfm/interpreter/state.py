@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from smtbfm.interpreter.channels import Channels
     from smtbfm.interpreter.dialect import Dialect
     from smtbfm.interpreter.notation import Interpretation
+    from smtbfm.queries.optimisation.objectives import Optimum
+    from smtbfm.queries.optimisation.optimiser import Optimiser
     from smtbfm.terms.term import Term
 
     Statistics = dict[str, int | float]
@@ -33,6 +35,9 @@ class Check:
         self.answer = "unknown"
         self.reason = "incomplete"
         self.explanation = "the check was interrupted"
+        self.has_model = False  # after `unknown`, the best so far of a check with objectives
+        self.optima: list[tuple[str, Optimum]] = []  # with their objectives' names
+        self.statistics: Statistics | None = None  # if they are more than the solver's last
 
 
 class State:
@@ -42,6 +47,7 @@ class State:
         self.dialect = dialect
         self.writer = dialect.writer
         self.on_progress: Callable[[float, Statistics], None] | None = None
+        self.on_optimising: Callable[[bool], None] = lambda is_starting: None
         self.is_checking = False
         self.is_interrupted = False  # the running check, or else the next, is to answer `unknown`
         self.is_out_of_time = False  # so is every check
@@ -53,6 +59,7 @@ class State:
         vars(self.options).update(vars(options))
         self.mode = "start"
         self.solver = QuantifiedSolver(self.options)
+        self.optimiser: Optimiser | None = None
         self.scopes = Scopes()
         if self.options.strict:
             from smtbfm.interpreter.strict import StrictOperators
@@ -77,7 +84,8 @@ class State:
 
     def statistics(self) -> Statistics:
         assert self.last_check is not None
-        return {**self.solver.statistics(), "time-read": self.last_check.reading_time}
+        statistics = self.last_check.statistics or self.solver.statistics()
+        return {**statistics, "time-read": self.last_check.reading_time}
 
     def model(self) -> Interpretation:
         """After `sat`."""

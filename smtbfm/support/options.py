@@ -62,6 +62,9 @@ class Options:
     timeout = option(0.0, FLAG, "seconds for each check; 0 is no limit")
     total_timeout = option(0.0, FLAG, "seconds for the whole run; 0 is no limit")
     memory = option(0, FLAG, "megabytes for the process; 0 is no limit")
+    opt_priority = option(
+        "lex", FLAG, "how several objectives are combined", choices=("lex", "box", "pareto")
+    )
     model = option(False, FLAG, "print the model after each sat")
     proof = option(False, FLAG, "print a proof after each unsat")
     certify = option(False, FLAG, "check a proof of each unsat, and answer unknown if that fails")
@@ -116,4 +119,5 @@ class Options:
     cut_bits = option(24, TUNING, "bits in a coefficient of a cut, at most")
     rebuild_after = option(1000, TUNING, "dead clauses and variables that never cause a rebuild")
     core_effort = option(0.25, TUNING, "share of a check's time that may go to shrinking its core")
+    linear_steps = option(100, TUNING, "better models that optimisation asks for before it bisects")
     cadical = option("", TUNING, "more options for CaDiCaL, as name=value,name=value")

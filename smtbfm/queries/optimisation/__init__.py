@@ -1,0 +1,1 @@
+"""Optimisation modulo linear arithmetic. Start reading at optimiser.py."""

@@ -1,0 +1,6 @@
+from collections.abc import Iterable
+
+from smtbfm.theories.simplex.simplex import Simplex
+
+def assume(simplex: Simplex, literals: Iterable[int]) -> bool: ...
+def maximise(simplex: Simplex, slack: int) -> tuple[int, int, bool] | None: ...
