@@ -24,6 +24,8 @@ exit status:
 
 
 def main() -> int:
+    for number in (signal.SIGINT, signal.SIGPIPE):
+        signal.signal(number, signal.SIG_DFL)
     arguments = sys.argv[1:]
     if "--help" in arguments or "-h" in arguments:
         print(HELP)
@@ -33,8 +35,6 @@ def main() -> int:
         return 0
     if len(arguments) != 2 or arguments == ["-", "-"]:
         return complain(f"expected two files; {USAGE}")
-    for number in (signal.SIGINT, signal.SIGPIPE):
-        signal.signal(number, signal.SIG_DFL)
     gc.disable()  # a proof makes millions of objects, and no cycles
     try:
         report = check(*map(read_file, arguments))

@@ -122,7 +122,8 @@ class Dialogue:
     def request(self, name: str, is_refused: bool) -> None:
         verdict, option = EVIDENCE[name]
         responses, is_due = self.responses, self.answer == verdict
-        if is_due and not is_refused and self.evidence_is_next():
+        may_come = is_due or (self.answer, verdict) == ("unknown", "sat")
+        if may_come and not is_refused and self.evidence_is_next():
             self.check_evidence()
         elif is_due and self.is_paid_ahead:
             self.is_paid_ahead = False
@@ -138,13 +139,14 @@ class Dialogue:
 
     def check_evidence(self) -> None:
         evidence = self.responses.take()
+        if self.answer == "unknown":  # an optimisation that was cut short has its best model
+            self.answer = "sat"
+            self.report.answers += 1
         try:
             if self.answer == "unsat":
                 self.check_proof(evidence)
-            elif self.answer == "sat":
-                self.check_model(evidence)
             else:
-                raise Fault("a proof or a model follows unknown", 0)
+                self.check_model(evidence)
         except Fault as fault:
             where = place(self.responses.text, evidence, fault.index)
             raise Rejection("invalid", f"output {where}: {fault.message}") from None

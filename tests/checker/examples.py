@@ -61,3 +61,17 @@ def expression_at(tokens, start):
         depth += {"(": 1, ")": -1}.get(tokens[end], 0)
         end += 1
     return slice(start, end)
+
+
+def replaced(tokens, place, new):
+    return " ".join([*tokens[: place.start], *new, *tokens[place.stop :]])
+
+
+def places_after(tokens, word):
+    return [expression_at(tokens, i + 1) for i, token in enumerate(tokens) if token == word]
+
+
+def weakened(script):
+    """The script less each assertion in turn."""
+    tokens = TOKEN.findall(script)
+    return [replaced(tokens, place, ["true"]) for place in places_after(tokens, "assert")]

@@ -43,6 +43,8 @@ PROMISE = "(set-option :produce-proofs true)"
         (f"(assert q) {BOTH} {ASK}", f'(error "line 2 column 9: unknown") {REFUTED}'),
         (f"(assert p) {ASK} (get-model)", 'sat (error "no") ((define-fun p () Bool true))'),
         ("(check-sat) (declare-const q Bool) (get-model)", SATISFIED),
+        ("(check-sat) (get-objectives) (get-model)", f"unknown (objectives) {SATISFIED[3:]}"),
+        ("(check-sat) (get-model)", f"unknown {SATISFIED[3:]}"),
         ("(reset) (check-sat) (get-assignment)", "sat () ()"),
         ("(push) (declare-sort S 1) (pop) (declare-const S Int) (check-sat)", SATISFIED),
         (f"{BOTH} {ASK}", f"unsat (let-proof ((unused (farkas 1 (< 0 1)))) {PROOF})"),
@@ -65,7 +67,8 @@ def test_valid(script, responses):
         (f"{PROMISE} {BOTH} {ASK} {ASK}", REFUTED + 'unsat (error "no")', "refused"),
         (f"{BOTH} {ASK}", REFUTED + "more", "expected the end"),
         (f"{BOTH} {ASK}", f"sat {PROOF}", "expected ("),
-        (f"{BOTH} {ASK}", f"unknown {PROOF}", "follows unknown"),
+        (f"{BOTH} {ASK}", f"unknown {PROOF}", "expected ("),
+        ("(assert (not p)) (check-sat) (get-model)", "unknown" + SATISFIED[3:], "falsifies"),
         ("(assert p) (check-sat) (assert (not p)) (get-proof)", REFUTED, "not asserted"),
         (
             '(assert p) (check-sat) (assert (not p)) (echo "") (get-proof)',

@@ -8,23 +8,9 @@ import pytest
 from smtbfm.checker.dialogue import check
 from tests.core.harness import FIRST_SEED, SCALE, z3_verdict
 
-from .examples import EXAMPLES, TOKEN, expression_at, verdict
+from .examples import EXAMPLES, TOKEN, expression_at, places_after, replaced, verdict, weakened
 
 each_example = pytest.mark.parametrize(("script", "output"), EXAMPLES.values(), ids=EXAMPLES)
-
-
-def replaced(tokens, place, new):
-    return " ".join([*tokens[: place.start], *new, *tokens[place.stop :]])
-
-
-def places_after(tokens, word):
-    return [expression_at(tokens, i + 1) for i, token in enumerate(tokens) if token == word]
-
-
-def weakened(script):
-    """The script less each assertion in turn."""
-    tokens = TOKEN.findall(script)
-    return [replaced(tokens, place, ["true"]) for place in places_after(tokens, "assert")]
 
 
 @each_example
