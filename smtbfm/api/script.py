@@ -10,6 +10,7 @@ from smtbfm.api.settings import make_options
 from smtbfm.api.values import Function, Objective, Value, describe_optimum, to_python
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.interpreter.notation import Interpretation
+from smtbfm.interpreter.state import Check
 from smtbfm.support.errors import Error, NothingToShow, excerpt
 from smtbfm.support.options import Options
 from smtbfm.syntax.tree import Node
@@ -23,23 +24,32 @@ class Result:
     """A check's answer. After `sat`, `model` has each declared symbol in scope; else None.
 
     After `unknown` from a check with objectives, it is the best model so far, if there is one.
+    After `unsat`, `proof` is the text that `certify` checked, or that the script asked for.
     """
 
     status: Status
     model: dict[str, Value | Function] | None
     statistics: Statistics
     objectives: list[Objective] = field(default_factory=list)
+    proof: str | None = field(default=None, repr=False)
 
 
 def solve(
-    script: str | os.PathLike[str], *, engine: str = "auto", timeout: float | None = None
+    script: str | os.PathLike[str],
+    *,
+    engine: str = "auto",
+    timeout: float | None = None,
+    certify: bool = False,
 ) -> Result:
     """Run an SMT-LIB script, given as text or as a `Path`, and describe its last check.
 
     `engine` is "auto", "bfm" or "simplex". A check that takes over `timeout` seconds is `unknown`.
+    With `certify`, so is an `unsat` whose proof the checker does not accept, with a warning.
     Raises `smtbfm.Error` at the first bad command, and if the script has no check.
     """
-    runner = ScriptRunner(make_options(engine, timeout))
+    options = make_options(engine, timeout)
+    options.certify = bool(certify)
+    runner = ScriptRunner(options)
     try:
         with open_script(script) as stream:
             runner.run(stream.read)
@@ -63,7 +73,7 @@ class ScriptRunner(Interpreter):
 
     def __init__(self, options: Options) -> None:
         super().__init__(options, io.StringIO(), io.StringIO())
-        self.outcome: tuple[str, Interpretation | None, Statistics] | None = None
+        self.outcome: tuple[Check, Interpretation | None, Statistics] | None = None
         self.objectives: list[Objective] = []
 
     def execute(self, command: Node) -> None:
@@ -74,10 +84,10 @@ class ScriptRunner(Interpreter):
             return  # a script that ends in `(get-model)` is not bad input for being unsatisfiable
         check = state.last_check
         if check is not None and check is not earlier:
-            if state.solver.is_faulty:
+            if check.is_loud:
                 warnings.warn(f"smtbfm: {check.explanation}", RuntimeWarning, stacklevel=1)
             model = state.model() if check.has_model else None
-            self.outcome = check.answer, model, state.statistics()
+            self.outcome = check, model, state.statistics()
             optima = [] if check.answer == "unsat" else check.optima
             self.objectives = [describe_optimum(name, optimum) for name, optimum in optima]
 
@@ -90,6 +100,6 @@ class ScriptRunner(Interpreter):
     def result(self) -> Result:
         if self.outcome is None:
             raise Error("the script ends without a check-sat", *self.lexer.place)
-        status, values, statistics = self.outcome
+        check, values, statistics = self.outcome
         model = None if values is None else to_python(values)
-        return Result(cast(Status, status), model, statistics, self.objectives)
+        return Result(cast(Status, check.answer), model, statistics, self.objectives, check.proof)

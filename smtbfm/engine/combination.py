@@ -32,6 +32,7 @@ class Combination:
         self, context: Context, applications: dict[Term, Term], encoder: Encoder, sat: Sat
     ) -> None:
         self.terms, self.options, self.poll = context.terms, context.options, context.poll
+        self.context = context
         self.applications, self.encoder, self.sat = applications, encoder, sat
         self.names_of: dict[Term, list[Term]] = {}  # by function, oldest first
         self.equalities: list[Term] = []
@@ -83,7 +84,7 @@ class Combination:
 
     def broken_lemmas(self, model: Model) -> list[Term]:
         return ackermann.broken_lemmas(
-            self.terms, paced(self.applications.items(), self.poll), model
+            self.context, paced(self.applications.items(), self.poll), model
         )
 
     def _eager_lemmas(self, names: list[Term]) -> Iterator[Term]:
@@ -96,7 +97,7 @@ class Combination:
             self.members.update({x: None for x in operands if is_declared(x.sort)})
             if term.kind != "apply":
                 if engine == "bfm":
-                    yield from ackermann.all_apart(self.terms, name, term)
+                    yield from ackermann.all_apart(self.context, name, term)
             elif self.closure and not any(sort.is_numeric for sort in sorts):
                 self.closure.add_application(name, term)
             else:
@@ -111,7 +112,7 @@ class Combination:
             for name in added:
                 for other in known if is_cheap or engine == "bfm" else ():
                     pair = (other, applications[other]), (name, applications[name])
-                    yield ackermann.congruence(self.terms, *pair)
+                    yield ackermann.congruence(self.context, *pair)
                 known.append(name)
 
     def _add_triangles(self, found: Iterator[tuple[Term, Term, Term]]) -> None:

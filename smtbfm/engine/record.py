@@ -1,6 +1,6 @@
 """Where a pipeline's clauses came from. It is kept only for proofs, which are built from it later.
 
-Bound chains, resolvents and the lemmas of equality need no entry: each is evident from its literals.
+Bound chains, resolvents and the lemmas of equality need no entry: their literals say it all.
 """
 
 from __future__ import annotations
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from smtbfm.sat.tracer import Tracer
     from smtbfm.terms.term import Term
     from smtbfm.theories.arithmetic import Arithmetic
+
+    Origin = tuple[Term | int, list[list[int]]]  # a conjunct or a gate's literal, and its clauses
 
 
 class Record:
@@ -31,6 +33,20 @@ class Record:
         self.stands_for: dict[Term, Term] = {}
         self.reasons: dict[Term, Reason] = {}
         self.multipliers: dict[bytes, tuple[int, ...]] = {}
+        self._indexed = 0, 0
+        self._origins: dict[tuple[int, ...], Origin] = {}
         encoder.gates = self.gates
         context.keep_reasons(self.stands_for, self.reasons)
         arithmetic.simplex.keep_multipliers(self.multipliers, arithmetic.scales)
+
+    def origins(self) -> dict[tuple[int, ...], Origin]:
+        """For each clause of the encoder, as CaDiCaL got it."""
+        roots, gates = self._indexed
+        new: list[tuple[Term | int, Sequence[int], list[list[int]]]] = [*self.roots[roots:]]
+        new += [(literal, (literal,), clauses) for literal, clauses in self.gates[gates:]]
+        for source, premises, clauses in new:
+            origin, negated = (source, clauses), [-literal for literal in premises]
+            for clause in clauses:
+                self._origins[(*negated, *clause)] = origin
+        self._indexed = len(self.roots), len(self.gates)
+        return self._origins

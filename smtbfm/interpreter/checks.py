@@ -27,33 +27,31 @@ def check_sat(state: State, *assumptions: Node) -> str:
     formulas = [state.elaborator.formula(term) for term in assumptions]
     if options.dump_cnf:
         write_cnf(options.dump_cnf, [])  # fail before the check changes anything
-    written = [term.text for term in assumptions]
-    check = state.last_check = Check(written, formulas, perf_counter() - state.reading_since)
+    check = state.last_check = Check([*assumptions], formulas, perf_counter() - state.reading_since)
     state.mode = "sat"
     solve(state, check, formulas)
     if check.answer == "unsat":
         state.mode = "unsat"
     if options.dump_cnf:
         write_cnf(options.dump_cnf, state.solver.dimacs())
-    is_faulty = state.solver.is_faulty
-    if check.answer == "unknown" and (is_faulty or options.stats or options.verbosity):
-        state.diagnose(f"; unknown: {check.explanation}", is_urgent=is_faulty)
+    if check.answer == "unknown" and (check.is_loud or options.stats or options.verbosity):
+        state.diagnose(f"; unknown: {check.explanation}", is_urgent=check.is_loud)
     if options.stats and not state.dialect.ends_with_statistics:
         state.diagnose(write_statistics(state.statistics()))
     if options.model and check.answer == "sat":
         return f"sat\n{get_model(state)}"
+    if options.proof and check.answer == "unsat":
+        from smtbfm.interpreter.proofs import get_proof
+
+        state.channels.write(options.regular_output_channel, "unsat\n")  # even if this fails
+        return get_proof(state)
     return check.answer
 
 
 def solve(state: State, check: Check, assumptions: list[Term]) -> None:
     solver = state.solver
     solver.on_progress = state.on_progress
-    if state.scopes.goals and state.scopes.failed_depth is None:
-        from smtbfm.interpreter.objectives import optimise
-
-        answer = interruptibly(state, lambda: optimise(state, check, assumptions))
-    else:
-        answer = interruptibly(state, lambda: solver.check(assumptions))
+    answer = interruptibly(state, lambda: decide(state, check, assumptions))
     if answer == "unknown" and state.is_out_of_time:
         check.reason, check.explanation = "timeout", "the time limit of the run was reached"
     elif answer == "unknown":
@@ -62,6 +60,24 @@ def solve(state: State, check: Check, assumptions: list[Term]) -> None:
         check.explanation = "an assertion or an objective failed, and the rest is satisfiable"
     else:
         check.answer, check.has_model = answer, answer == "sat"
+
+
+def decide(state: State, check: Check, assumptions: list[Term]) -> str:
+    solver = state.solver
+    if state.scopes.goals and state.scopes.failed_depth is None:
+        from smtbfm.interpreter.objectives import optimise
+
+        answer = optimise(state, check, assumptions)
+    else:
+        answer = solver.check(assumptions)
+    check.is_loud |= solver.is_faulty
+    if answer == "unsat" and state.options.certify:
+        from smtbfm.interpreter.proofs import certify
+
+        if failure := certify(state):
+            solver.reason_unknown, solver.explanation = failure.reason, str(failure)
+            answer, check.is_loud = "unknown", True
+    return answer
 
 
 def interruptibly(state: State, search: Callable[[], Found]) -> Found:

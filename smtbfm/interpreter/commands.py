@@ -94,7 +94,7 @@ COMMANDS = {
     "get_model": query(checks.get_model, ("sat",), "produce_models"),
     "get_objectives": Command(lazy("objectives", "get_objectives"), ("sat",)),
     "get_option": Command(settings.get_option),
-    "get_proof": Command(lambda state: "unsupported"),
+    "get_proof": query(lazy("proofs", "get_proof"), ("unsat",), "produce_proofs"),
     "get_qe": Command(lazy("quantifiers", "get_qe"), WITH_LOGIC),
     "get_unsat_assumptions": query(
         checks.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
@@ -129,6 +129,8 @@ def execute(state: State, node: Node) -> str | None:
         response = command.run(state, *node.children)
         if state.elaborator.labels:
             state.adopt_labels()
+        if state.transcript is not None:
+            state.transcript.follow(state, node)
     finally:
         state.elaborator.end_command()
     keeps_answer = state.dialect.keeps_answer and node.kind.startswith(("declare_", "define_"))

@@ -22,7 +22,8 @@ COMMAND_LINE_ONLY = (
     "dump-cnf",  # a script should not overwrite files
     "model",  # scripts for z3 set :model, and expect no model after each sat
 )
-FIXED_AT_DEFAULT = ("produce-proofs", "reproducible-resource-limit")
+FIXED_AT_DEFAULT = ("reproducible-resource-limit",)
+NEED_A_TRANSCRIPT = ("produce-proofs", "proof", "certify")
 
 
 def set_logic(state: State, symbol: Node) -> str | None:
@@ -62,6 +63,10 @@ def set_own_option(state: State, keyword: Node, node: Node) -> str | None:
     if option.name == "global-declarations" and (state.solver.depth or not state.scopes.is_empty):
         message = f"{keyword.text} can be set only while nothing is declared, asserted or pushed"
         raise CommandError(message, keyword.start)
+    is_late = state.transcript is None and not state.scopes.is_empty
+    if option.name in NEED_A_TRANSCRIPT and value and is_late:
+        message = f"{keyword.text} can be turned on only while nothing is declared or asserted"
+        raise CommandError(message, keyword.start)
     if option.name in FIXED_AT_DEFAULT and value != option.default:
         return "unsupported"
     if option.name.endswith("-output-channel"):
@@ -70,6 +75,7 @@ def set_own_option(state: State, keyword: Node, node: Node) -> str | None:
         except (OSError, ValueError) as error:
             raise cannot_write(str(value), error, node.start) from None
     assign(state.options, option, value)
+    state.keep_transcript()
     return None
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from time import perf_counter
 
+from smtbfm.engine.plan import wants_proofs
 from smtbfm.interpreter.elaborator import Elaborator
 from smtbfm.interpreter.operators import Operators
 from smtbfm.interpreter.scopes import Scopes
@@ -18,8 +19,10 @@ if TYPE_CHECKING:
     from smtbfm.interpreter.channels import Channels
     from smtbfm.interpreter.dialect import Dialect
     from smtbfm.interpreter.notation import Interpretation
+    from smtbfm.interpreter.transcript import Transcript
     from smtbfm.queries.optimisation.objectives import Optimum
     from smtbfm.queries.optimisation.optimiser import Optimiser
+    from smtbfm.syntax.tree import Node
     from smtbfm.terms.term import Term
 
     Statistics = dict[str, int | float]
@@ -28,8 +31,9 @@ if TYPE_CHECKING:
 class Check:
     """What a check asked and answered. It stays `unknown` if it is interrupted."""
 
-    def __init__(self, assumptions: list[str], formulas: list[Term], reading_time: float) -> None:
-        self.assumptions = assumptions  # as written
+    def __init__(self, nodes: list[Node], formulas: list[Term], reading_time: float) -> None:
+        self.nodes = nodes
+        self.assumptions = [node.text for node in nodes]
         self.formulas = formulas  # of the assumptions
         self.reading_time = reading_time
         self.answer = "unknown"
@@ -38,6 +42,8 @@ class Check:
         self.has_model = False  # after `unknown`, the best so far of a check with objectives
         self.optima: list[tuple[str, Optimum]] = []  # with their objectives' names
         self.statistics: Statistics | None = None  # if they are more than the solver's last
+        self.is_loud = False  # whether the user must hear why it is `unknown`
+        self.proof: str | None = None  # once one has been made
 
 
 class State:
@@ -69,8 +75,19 @@ class State:
             self.operators = Operators(self.solver.terms)
         self.elaborator = Elaborator(self.scopes, self.operators, self.options)
         self.last_check: Check | None = None
+        self.transcript: Transcript | None = None
+        self.keep_transcript()
         # The time spent reading since the last check is the clock less this.
         self.reading_since = perf_counter()
+
+    def keep_transcript(self) -> None:
+        """Or stop, as the options say. A transcript must begin while the scopes are empty."""
+        if not wants_proofs(self.options):
+            self.transcript = None
+        elif self.transcript is None:
+            from smtbfm.interpreter.transcript import Transcript
+
+            self.transcript = Transcript()
 
     def define(self, table: dict[str, Any], name: str, meaning: object) -> None:
         depth = None if self.options.global_declarations else self.solver.depth

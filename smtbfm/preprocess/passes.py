@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 Guard = tuple[int, ...]
 Conjuncts = dict[Term, Guard]
-Reason = tuple[str, object]  # a key of the table in proofs/facts.py, and what its entry needs
+Reason = tuple[str, object]  # a key of the table in proofs/reasons.py, and what its entry needs
 
 
 class Context:

@@ -97,7 +97,11 @@ def test_help(flag, expected):
 
 
 def test_a_file_and_a_pipe_give_the_same_output_and_status(tmp_path):
-    for script, status in [(SCRIPT, 0), (f"(get-oops) {SCRIPT}", 1), (f"(get-proof) {SCRIPT}", 0)]:
+    for script, status in [
+        (SCRIPT, 0),
+        (f"(get-oops) {SCRIPT}", 1),
+        (f"(get-info :a) {SCRIPT}", 0),
+    ]:
         (tmp_path / "a").write_text(script)
         by_file, by_pipe = command(tmp_path / "a"), command(script=script)
         assert by_file.stdout == by_pipe.stdout

@@ -35,7 +35,7 @@ def test_commands_that_end_sat_mode(command):
 @pytest.mark.parametrize(
     "command",
     ['(echo "")', "(get-info :name)", "(get-option :verbosity)", "(set-info :a b)",
-     "(set-option :verbosity 0)", "(get-assertions)", "(get-proof)"],
+     "(set-option :verbosity 0)", "(get-assertions)"],
 )  # fmt: skip
 def test_commands_that_keep_the_mode(command):
     assert ask(SAT + command + "(get-value (1))")[-1] == "((1 1.0))"
@@ -174,13 +174,8 @@ def test_a_label_is_an_unsat_assumption_only_if_assumed():
     assert ask(script) == ["unsat", "((not p))"]
 
 
-def test_get_proof_is_unsupported_in_every_mode():
-    script = "(get-proof) (set-logic QF_LRA) (get-proof) (check-sat) (get-proof)"
-    assert summarize(run(script, strict=True)) == "unsupported unsupported sat unsupported"
-
-
 def test_print_success():
-    script = """(set-option :print-success true) (assert true) (check-sat) (echo "a") (get-proof)
+    script = """(set-option :print-success true) (assert true) (check-sat) (echo "a") (get-info :a)
                 (set-option :print-success false) (assert true)
                 (set-option :print-success true) (reset) (assert true)
                 (set-option :print-success true) (exit) (check-sat) ("""

@@ -48,7 +48,7 @@ def test_interactive_mode_is_the_old_name():
 
 @pytest.mark.parametrize(
     ("name", "default", "other"),
-    [("produce-proofs", "false", "true"), ("reproducible-resource-limit", "0", "5")],
+    [("reproducible-resource-limit", "0", "5")],
 )
 def test_an_unsupported_value_leaves_the_option(name, default, other):
     script = f"(set-option :{name} {default}) (set-option :{name} {other}) (get-option :{name})"

@@ -13,28 +13,32 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
-    from smtbfm.terms.builder import Terms
+    from smtbfm.preprocess.passes import Context
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
 
     Application = tuple[Term, Term]
 
 
-def congruence(terms: Terms, one: Application, other: Application) -> Term:
+def congruence(context: Context, one: Application, other: Application) -> Term:
     """Equal arguments give equal results."""
-    pairs = zip(one[1].args[1:], other[1].args[1:], strict=True)
-    return terms.or_([*[terms.not_(terms.eq(a, b)) for a, b in pairs], terms.eq(one[0], other[0])])
+    terms, pairs = context.terms, zip(one[1].args[1:], other[1].args[1:], strict=True)
+    lemma = terms.or_([*[terms.not_(terms.eq(a, b)) for a, b in pairs], terms.eq(one[0], other[0])])
+    return context.because(lemma, "congruence", one, other)
 
 
-def apart(terms: Terms, name: Term, a: Term, b: Term) -> Term:
-    return terms.implies(name, terms.not_(terms.eq(a, b)))
+def apart(context: Context, name: Term, a: Term, b: Term) -> Term:
+    terms = context.terms
+    return context.because(terms.implies(name, terms.not_(terms.eq(a, b))), "apart", name, a, b)
 
 
-def all_apart(terms: Terms, name: Term, distinct: Term) -> Iterator[Term]:
-    return (apart(terms, name, a, b) for a, b in combinations(distinct.args, 2))
+def all_apart(context: Context, name: Term, distinct: Term) -> Iterator[Term]:
+    return (apart(context, name, a, b) for a, b in combinations(distinct.args, 2))
 
 
-def broken_lemmas(terms: Terms, applications: Iterable[Application], model: Model) -> list[Term]:
+def broken_lemmas(
+    context: Context, applications: Iterable[Application], model: Model
+) -> list[Term]:
     """At most one for each application or argument. If none, the model gains its functions.
 
     Applications come after those in their arguments. Where a lemma would change a result, those
@@ -53,14 +57,14 @@ def broken_lemmas(terms: Terms, applications: Iterable[Application], model: Mode
             point = tuple([mended[x] if x in mended else model.value(x) for x in args])
             result = model.value(name)
             if tables[function].entries.setdefault(point, result) != result:
-                lemmas.append(congruence(terms, latest[function, point], application))
+                lemmas.append(congruence(context, latest[function, point], application))
                 mended[name] = tables[function].entries[point]
             latest[function, point] = application
         elif model.value(name):
             holder: dict[object, Term] = {}
             for arg in term.args:
                 if model.value(arg) in holder:
-                    lemmas.append(apart(terms, name, holder[model.value(arg)], arg))
+                    lemmas.append(apart(context, name, holder[model.value(arg)], arg))
                 holder[model.value(arg)] = arg
     if not lemmas:
         for function, table in tables.items():

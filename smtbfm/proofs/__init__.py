@@ -1,0 +1,1 @@
+"""Proofs of `unsat` in RESOLUTE, from the assertions as written. Start reading at prover.py."""

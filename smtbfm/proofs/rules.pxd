@@ -1,0 +1,1 @@
+from smtbfm.proofs.steps cimport Expression, Step
