@@ -70,6 +70,8 @@ class Dialogue:
 
     def follow(self, command: Expression, is_refused: bool) -> None:
         name, responses = command.text_at(1), self.responses
+        if self.script.is_muted() and (name.startswith("get-") or name in ("echo", "eval")):
+            return
         if name in EVIDENCE:
             self.request(name, is_refused)
         elif name.startswith("get-") or name in ("echo", "eval"):
@@ -97,7 +99,7 @@ class Dialogue:
         if name.startswith(("declare-", "define-")) and self.is_paid_ahead:
             return  # z3 keeps its model through these
         self.answer, self.is_paid_ahead = "", False
-        if name in CHECKS and not is_refused:
+        if name in CHECKS and not is_refused and not self.script.is_muted():
             self.take_answer(command, assumptions)
 
     def take_answer(self, command: Expression, assumptions: list[Term]) -> None:

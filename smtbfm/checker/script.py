@@ -51,6 +51,10 @@ class Script:
     def is_on(self, option: str) -> bool:
         return self.options.get(option) == "true"
 
+    def is_muted(self) -> bool:
+        """Library files discard responses this way."""
+        return self.options.get(":regular-output-channel") == '"/dev/null"'
+
     def run(self, command: Expression) -> list[Term]:
         """Return the assumptions, if it is a check. A command that raises Fault changes nothing."""
         before = self.mark()

@@ -16,6 +16,7 @@ PROOF = "(res p (assume p) (res (not p) (assume (not p)) (not- (not p))))"
 REFUTED = f"unsat\n{PROOF}\n"
 SATISFIED = "sat\n((define-fun p () Bool true))\n"
 GLOBAL = "(set-option :global-declarations true)"
+MUTE, UNMUTE = (f'(set-option :regular-output-channel "{to}")' for to in ("/dev/null", "stdout"))
 PROMISE = "(set-option :produce-proofs true)"
 
 
@@ -45,6 +46,7 @@ PROMISE = "(set-option :produce-proofs true)"
         ("(check-sat) (declare-const q Bool) (get-model)", SATISFIED),
         ("(check-sat) (get-objectives) (get-model)", f"unknown (objectives) {SATISFIED[3:]}"),
         ("(check-sat) (get-model)", f"unknown {SATISFIED[3:]}"),
+        (f"{MUTE} (check-sat) (get-model) {BOTH} {UNMUTE} {ASK}", REFUTED),
         ("(reset) (check-sat) (get-assignment)", "sat () ()"),
         ("(push) (declare-sort S 1) (pop) (declare-const S Int) (check-sat)", SATISFIED),
         (f"{BOTH} {ASK}", f"unsat (let-proof ((unused (farkas 1 (< 0 1)))) {PROOF})"),
