@@ -30,6 +30,7 @@ OTHER_THEORIES = {
     "sets": "Set set.*",
     "datatypes": "List Tuple is",
     "transcendental functions": "exp log sin cos tan arcsin arccos arctan sinh cosh tanh",
+    "irrational numbers": "root-obj pi real.pi euler",
 }
 
 

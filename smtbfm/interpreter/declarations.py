@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from smtbfm.interpreter import complaints, sorts
-from smtbfm.interpreter.operators import function
+from smtbfm.interpreter.operators import Operator, function
 from smtbfm.numbers.digits import read_integer
 from smtbfm.support.errors import CommandError, excerpt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from smtbfm.interpreter.scopes import Alias
+    from smtbfm.interpreter.scopes import Alias, Scopes
     from smtbfm.interpreter.state import State
     from smtbfm.syntax.tree import Node
+    from smtbfm.terms.builder import Terms
     from smtbfm.terms.sort import Sort
     from smtbfm.terms.term import Term
 
@@ -21,33 +22,38 @@ def declare_const(state: State, symbol: Node, sort: Node) -> None:
 
 
 def declare_fun(state: State, symbol: Node, arguments: Node, sort: Node) -> None:
-    scopes, nodes = state.scopes, arguments.children
-    domain: tuple[Sort, ...] = ()
-    if nodes:
-        scopes.logic.require(scopes.logic.has_functions, "a function with arguments", arguments)
-        domain = tuple(sorts.resolve(node, scopes) for node in nodes)
-    declare(state, symbol, domain, sorts.resolve(sort, scopes))
+    domain = read_domain(arguments, state.scopes) if arguments.children else ()
+    declare(state, symbol, domain, sorts.resolve(sort, state.scopes))
+
+
+def read_domain(arguments: Node, scopes: Scopes) -> tuple[Sort, ...]:
+    scopes.logic.require(scopes.logic.has_functions, "a function with arguments", arguments)
+    return tuple(sorts.resolve(node, scopes) for node in arguments.children)
 
 
 def declare(state: State, symbol: Node, domain: tuple[Sort, ...], sort: Sort) -> Term:
-    scopes, terms = state.scopes, state.solver.terms
-    earlier = scopes.constants.get(symbol.name) if state.dialect.keeps_declarations else None
+    scopes, terms, is_kept = state.scopes, state.solver.terms, state.dialect.keeps_declarations
+    earlier = scopes.constants.get(symbol.name) if is_kept else None
     if earlier is not None and earlier.sort is sort and earlier.domain == domain:
         return earlier
     name = state.elaborator.fresh_name(symbol)
     if domain:
         declared = terms.function(name, domain, sort)
-        meaning = function(name, domain, sort, lambda args: terms.apply(declared, args))
-        meaning.is_opaque = True
+        meaning = application_of(declared, terms)
     else:
         declared = terms.variable(name, sort)
         meaning = state.operators.operand(declared)
     scopes.constants[name] = declared
-    if state.dialect.keeps_declarations:
-        scopes.add(scopes.symbols, name, meaning, None)
-    else:
-        state.define(scopes.symbols, name, meaning)
+    is_global = is_kept or state.options.global_declarations
+    scopes.add(scopes.symbols, name, meaning, None if is_global else state.solver.depth)
     return declared
+
+
+def application_of(declared: Term, terms: Terms) -> Operator:
+    name, domain = declared.name, declared.domain
+    operator = function(name, domain, declared.sort, lambda args: terms.apply(declared, args))
+    operator.is_opaque = True
+    return operator
 
 
 def define_const(state: State, symbol: Node, sort: Node, body: Node) -> None:

@@ -1,4 +1,4 @@
-# cython: boundscheck=False, infer_types=True
+# cython: boundscheck=False, wraparound=False, infer_types=True
 """From the tree of a term to its meaning: resolves names, checks sorts and applies operators.
 
 A tree lies in postorder, so this is a stack machine that reads it cell by cell: each term leaves
@@ -356,8 +356,8 @@ class Elaborator:
 
         binder, variables, body = self._node().children
         self._unbind()
+        self._require(body, self.operands[self.height - 1].sort, BOOL)
         args = self._pop_operands(len(variables.children) + 1)
-        self._require(body, args[-1].sort, BOOL)
         self._push(self._build(quantifier(self.operators, binder.kind), args, BOOL))
 
     @cython.cfunc

@@ -29,6 +29,13 @@ MISTAKES = {
     "[\u2010-\u2015\u2212]": "typographic minus sign or dash in {}: use the ASCII minus, -",
     "\ufeff": "a byte-order mark in the middle of the input",
 }
+# Those of other solvers.
+OTHER_COMMANDS = {
+    "Horn clauses": "declare-rel declare-var query rule",
+    "z3's tactics": "apply simplify",
+    "datatypes": "declare-codatatype declare-codatatypes",
+    "synthesis": "check-synth get-abduct synth-fun",
+}
 
 
 def explain(tables: Tables, passage: Passage, index: int, states: list[int]) -> CommandError:
@@ -51,6 +58,9 @@ def explain(tables: Tables, passage: Passage, index: int, states: list[int]) -> 
         _, start, end = passage[index - 1]
         name = excerpt(passage.text[start:end])
         return CommandError(f"expected arguments or a term after {name}", start)
+    if before == ["LPAR", "LPAR"] and expected == {"UNDERSCORE", "AS"}:
+        message = "a '(' too many, or a term used as a function, which is higher-order"
+        return CommandError(f"{message} and not supported", passage[index - 1][1])
     is_word = kind in tables.spellings and kind not in ("LPAR", "RPAR")
     if is_word and "SYMBOL" in expected:
         if before[1] == "LPAR" and kind in continuations(tables, after_opening(tables)):
@@ -88,6 +98,9 @@ def not_a_command(tables: Tables, passage: Passage, commands: set[str]) -> Comma
         return CommandError("unexpected '(': expected a command's name", start)
     if word == "benchmark":
         return CommandError("this is an SMT-LIB 1 benchmark; only SMT-LIB 2 is read", start)
+    for purpose, words in OTHER_COMMANDS.items():
+        if word in words.split():
+            return CommandError(f"{word} is not supported: it is a command for {purpose}", start)
     names = sorted(tables.spellings[name] for name in commands if name in tables.spellings)
     return CommandError(f"unknown command {excerpt(word)}{suggestion(word, names)}", start)
 

@@ -107,7 +107,8 @@ cdef class Lexer:
         """The next passage, or None if the input so far completes none."""
         cdef str chunk = self.chunk
         cdef Py_ssize_t i = self.cursor, length = len(chunk)
-        cdef int state = self.state, target
+        cdef int state = self.state, target, terminal
+        cdef const char *is_ignored = self.is_ignored
         cdef int width = PyUnicode_KIND(chunk)
         cdef void *chars = PyUnicode_DATA(chunk)
         cdef Py_UCS4 code
@@ -131,7 +132,8 @@ cdef class Lexer:
                         i += 1
                     continue
             self.cursor = i
-            if self.end_token(self.terminal_of[state]):
+            terminal = self.terminal_of[state]
+            if not is_ignored[terminal] and self.end_token(terminal):
                 return self.take_passage()
             state = 0
         self.cursor, self.state = i, state
@@ -162,27 +164,23 @@ cdef class Lexer:
 
     cdef inline bint end_token(self, int terminal) except -1:
         """Record the token that ends at the cursor, and say whether it ends the passage."""
-        if (<const char *>self.is_ignored)[terminal]:
-            return False
+        cdef Py_ssize_t end = self.chunk_start + self.cursor - self.passage_start
         if terminal == self.opening:
             self.depth += 1
             if self.depth > MAX_DEPTH and self.defect is None:
                 self.refuse(f"nesting too deep: the limit is {MAX_DEPTH} levels", self.token_start)
         elif terminal == self.closing and self.depth > 0:
             self.depth -= 1
-        self.check_lengths(True)
+        if end > MAX_TOKEN_LENGTH:  # the lower of the two limits
+            self.check_lengths(True)
         if self.defect is None:
             if self.count == self.capacity:
                 self.grow()
-            self.tokens[self.count] = Token(
-                terminal,
-                self.token_start - self.passage_start,
-                self.chunk_start + self.cursor - self.passage_start,
-            )
+            self.tokens[self.count] = Token(terminal, self.token_start - self.passage_start, end)
             self.count += 1
         return self.depth == 0
 
-    cdef inline int check_lengths(self, bint in_token) except -1:
+    cdef int check_lengths(self, bint in_token) except -1:
         cdef Py_ssize_t position = self.chunk_start + self.cursor
         if self.defect is not None:
             return 0

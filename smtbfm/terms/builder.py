@@ -266,7 +266,7 @@ class Terms(Sums):
             formula = self.compare(kind, a, b.constant, b.den)
         else:
             formula = self.compare(kind, self.combine((a, b), (1, -1), 0, 1, True), 0, 1)
-        if formula.args:  # an atom outlives its operands, and has long constants of its own
+        if self.account.bits and formula.args:  # an atom's long constants outlive its operands
             atom: Term = formula.args[0] if formula.kind == "not" else formula
             self._charge(atom)
             self._charge(atom.args[0])

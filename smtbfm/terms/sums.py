@@ -30,6 +30,8 @@ def joint_sort(args: Sequence[Term]) -> Sort:
     arg: Term
     highest: Term | None = None
     for arg in args:
+        if arg.sort is REAL:
+            return REAL
         if highest is None or arg.rank > highest.rank:
             highest = arg
     return NUMERAL if highest is None else highest.sort
@@ -103,9 +105,12 @@ class Sums:
         """The same value in another numeric sort. Only a term with whole values can become Int."""
         if term.sort is sort:
             return term
-        if term.kind == "sum":
-            return self._sum(term.args, term.coeffs, term.constant, term.den, sort)
-        return self._sum((term,), (1,), 0, 1, sort)
+        if term.kind != "sum":
+            return self._sum((term,), (1,), 0, 1, sort)
+        copy: Term = self._sum(term.args, term.coeffs, term.constant, term.den, sort)
+        if term.loan is not None:
+            copy.loan = term.loan
+        return copy
 
     def add(self, args: list[Term]) -> Term:
         # Generated files are full of products with zero.
@@ -118,7 +123,7 @@ class Sums:
     def subtract(self, args: list[Term]) -> Term:
         """The first argument less the others, or the negation of a single one."""
         if len(args) == 1:
-            return self.within_limits(self._scale(args[0], -1, 1, args[0].sort))
+            return self._scale(args[0], -1, 1, args[0].sort)
         weights = [-1] * len(args)
         weights[0] = 1
         return self.within_limits(self.combine(args, weights, 0, 1))
@@ -131,7 +136,7 @@ class Sums:
             a, b = b, a
         if not is_number(a):
             raise Nonlinear("nonlinear product: at most one factor may hold a variable")
-        return self.within_limits(self._scale(b, a.constant, a.den, sort))
+        return self._scale(b, a.constant, a.den, sort)
 
     def divide(self, a: Term, b: Term) -> Term:
         b = self.expand(b)
@@ -140,7 +145,7 @@ class Sums:
         if b.constant == 0:
             raise TermError("division by zero")
         numerator = b.den if b.constant > 0 else -b.den
-        return self.within_limits(self._scale(a, numerator, abs(b.constant), REAL))
+        return self._scale(a, numerator, abs(b.constant), REAL)
 
     def floor(self, term: Term) -> Term:
         term = self._shared_sum(self.expand(term))
@@ -237,9 +242,10 @@ class Sums:
         if numerator == 0:
             return self.zeros[sort]
         if term.kind != "sum" or len(term.args) > MAX_INLINED_SUM:
-            return self._sum((term,), (numerator,), 0, denominator, sort)
+            return self.within_limits(self._sum((term,), (numerator,), 0, denominator, sort))
         coeffs = tuple([coeff * numerator for coeff in term.coeffs])
-        return self._sum(term.args, coeffs, term.constant * numerator, term.den * denominator, sort)
+        constant, den = term.constant * numerator, term.den * denominator
+        return self.within_limits(self._sum(term.args, coeffs, constant, den, sort))
 
     def _shared_sum(self, term: Term) -> Term:
         """Most sums are short-lived, so they are shared only once they are an operand of another
