@@ -5,7 +5,7 @@ import tracemalloc
 
 import pytest
 
-from .dialogue import DECLARATIONS, IS_SANITIZED, command, outline, summarize, value
+from .dialogue import DECLARATIONS, IS_SANITIZED, command, error, outline, run, summarize, value
 
 DEPTH = 200_000
 
@@ -103,6 +103,41 @@ def test_macro_expansion_is_limited():
     responses = run_capped(macros + "(assert (< (f64 x) 0)) (check-sat)")
     assert summarize(responses) == "error unknown"
     assert "macro expansion too large" in responses[0]
+
+
+@pytest.mark.parametrize(
+    "chain",
+    [
+        nest("(let ((x (* 2 x))) ", "(> x 0)", 100_000),
+        nest("(let ((c (+ c c))) ", "(> x c)", 5000),
+        nest("(let ((c (to_real (* 2 (to_int c))))) ", "(> x c)", 5000),
+        f"(and {' '.join(f'(< x (+ c {i}))' for i in range(5000))})",
+        f"(let ((c (+ (ite p 1 0) c))) {nest('(let ((c (* c c))) ', '(> x c)', 9)})",
+    ],
+    ids=["coefficient", "constant", "cast", "atoms", "cases"],
+)
+def test_long_constants_are_limited_in_all(chain):
+    script = f"""(declare-const x Real) (declare-const p Bool)
+                 (push 1) (assert (let ((c (^ 2 300000))) {chain})) (pop 1)
+                 (assert (< x (^ 2 2000))) (check-sat)"""
+    response, verdict = run(script)
+    assert "too large: the limit is" in response
+    assert verdict == "sat"
+
+
+def test_cases_are_limited(monkeypatch):
+    monkeypatch.setattr("smtbfm.interpreter.products.MAX_CASES", 1000)
+    chain = nest("(let ((c (* c c))) ", "(> (* c x) 0)", 64)
+    assert "too many cases" in error(f"(assert (let ((c (ite p 2 3))) {chain}))")
+
+
+def test_the_memory_limit_stops_a_large_command():
+    macros = "(define-fun f0 ((a Real)) Bool (< a y))" + "".join(
+        f"(define-fun f{i + 1} ((a Real)) Bool (or (f{i} (* 2 a)) (f{i} (+ (* 2 a) 1))))"
+        for i in range(18)
+    )
+    script = f"{macros} (push 1) (assert (f18 x)) (pop 1) (assert (f3 x))"
+    assert "the process grew past 1 MB" in error(script, memory=1)
 
 
 def test_distinct_has_no_limit_of_its_own():

@@ -1,10 +1,13 @@
-"""The regression scripts of other solvers give their recorded verdicts."""
+"""Scripts from outside the project are read, and give their recorded verdicts."""
 
 import csv
+from functools import partial
 
 import pytest
 
-from .dialogue import run
+from smtbfm.interpreter.commands import execute
+
+from .dialogue import run, start
 
 
 @pytest.mark.parametrize("engine", ["auto", "simplex", "bfm"])
@@ -21,3 +24,24 @@ def test_recorded_verdicts(inputs, engine):
             assert found == recorded or (may_give_up and found == "unknown"), row["path"]
         if "unknown" not in verdicts:
             assert not [line for line in responses if line.startswith("(error")], row["path"]
+
+
+@pytest.mark.parametrize("folder", ["uf", "integers", "quantified", "optimisation"])
+def test_every_file_of_a_set_is_read(inputs, folder):
+    paths = sorted((inputs / "sets" / folder).rglob("*.smt2*"))
+    assert paths
+    for path in paths:
+        interpreter, stdout, _ = start()
+        interpreter.execute = partial(read_only, interpreter.state)
+        with path.open("rb") as script:
+            interpreter.run(script.read)
+        assert "(error" not in stdout.getvalue(), path
+        assert interpreter.state.scopes.constants or interpreter.state.scopes.assertions, path
+
+
+def read_only(state, command):
+    if command.kind.startswith("check_"):
+        for assumption in command.children:
+            state.elaborator.formula(assumption)
+    elif not command.kind.startswith("get_"):
+        execute(state, command)
