@@ -40,7 +40,7 @@ def check_sat(state: State, *assumptions: Node) -> str:
         state.diagnose(write_statistics(state.statistics()))
     if options.model and check.answer == "sat":
         return f"sat\n{get_model(state)}"
-    if options.proof and check.answer == "unsat":
+    if options.proof and check.answer == "unsat" and not check.ends_front:
         from smtbfm.interpreter.proofs import get_proof
 
         state.channels.write(options.regular_output_channel, "unsat\n")  # even if this fails
@@ -71,7 +71,7 @@ def decide(state: State, check: Check, assumptions: list[Term]) -> str:
     else:
         answer = solver.check(assumptions)
     check.is_loud |= solver.is_faulty
-    if answer == "unsat" and state.options.certify:
+    if answer == "unsat" and state.options.certify and not check.ends_front:
         from smtbfm.interpreter.proofs import certify
 
         if failure := certify(state):
@@ -113,6 +113,12 @@ def require_model(state: State) -> None:
     if not state.last_check.has_model:
         missing = state.dialect.no_model or "there is no model: "
         raise NothingToShow(f"{missing}the last check answered unknown")
+
+
+def require_refutation(state: State) -> None:
+    assert state.last_check is not None
+    if state.last_check.ends_front:
+        raise NothingToShow("the assertions are not refuted: the Pareto front has no more points")
 
 
 def get_model(state: State) -> str:
@@ -167,6 +173,7 @@ def get_unsat_assumptions(state: State) -> str:
 def core(state: State) -> tuple[list[str], list[str]]:
     """The spellings of the labels and of the assumptions that the last `unsat` rests on."""
     assert state.last_check is not None
+    require_refutation(state)
     labels, positions = unsat_core(state.solver)
     return (
         [state.dialect.symbol(str(label)) for label in labels],

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING
 
 from smtbfm.interpreter.goals import Goal
@@ -10,6 +11,7 @@ from smtbfm.numbers.digits import write_integer
 from smtbfm.queries.optimisation.objectives import Extended, Objective, Optimum
 from smtbfm.queries.optimisation.optimiser import Optimiser
 from smtbfm.support.errors import CommandError, NothingToShow, excerpt
+from smtbfm.support.limits import GaveUp
 from smtbfm.terms.sizes import TermError
 
 if TYPE_CHECKING:
@@ -115,6 +117,7 @@ def optimise(state: State, check: Check, assumptions: list[Term]) -> str:
     if solver.holds_quantifier([*solver.formulas, *assumptions, *(o.term for o in objectives)]):
         raise TermError("objectives and quantifiers do not work together")
     optimiser = state.optimiser = state.optimiser or Optimiser(solver)
+    optimiser.certify = partial(certify, state) if state.options.certify else None
     if show:
         solver.on_progress = lambda seconds, _: show(seconds, progress(optimiser))
     try:
@@ -124,7 +127,18 @@ def optimise(state: State, check: Check, assumptions: list[Term]) -> str:
         state.on_optimising(False)
         check.optima = list(zip(names, optimiser.optima, strict=False))
         check.statistics = optimiser.oracle.statistics()
-        check.has_model = solver.model is not None
+        check.has_model, check.ends_front = solver.model is not None, optimiser.is_exhausted
+
+
+def certify(state: State, claim: list[Term]) -> None:
+    from smtbfm.interpreter.proofs import certify_claim
+    from smtbfm.terms.printing import write_term
+
+    assert state.last_check is not None
+    if failure := certify_claim(state, [write_term(f, state.dialect.symbol) for f in claim]):
+        state.last_check.is_loud = True
+        message = str(failure).replace("certify unsat", "certify that nothing is better", 1)
+        raise GaveUp(failure.reason, message)
 
 
 def progress(optimiser: Optimiser) -> Statistics:

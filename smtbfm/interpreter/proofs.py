@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.interpreter.checks import interruptibly
+from smtbfm.interpreter.checks import interruptibly, require_refutation
 from smtbfm.interpreter.operators import Failure, Operators
 from smtbfm.interpreter.transcript import SORT_MAKERS, SYMBOL_MAKERS
 from smtbfm.proofs.errors import NoProof
@@ -32,6 +32,7 @@ def get_proof(state: State) -> str:
     assert check is not None
     if state.transcript is None:
         raise NothingToShow("get-proof needs (set-option :produce-proofs true) at the start")
+    require_refutation(state)
     if check.proof is None:
         try:
             check.proof = interruptibly(state, lambda: last_proof(state)).text

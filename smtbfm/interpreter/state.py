@@ -40,6 +40,7 @@ class Check:
         self.reason = "incomplete"
         self.explanation = "the check was interrupted"
         self.has_model = False  # after `unknown`, the best so far of a check with objectives
+        self.ends_front = False  # its `unsat` says only that a Pareto front has no more points
         self.optima: list[tuple[str, Optimum]] = []  # with their objectives' names
         self.statistics: Statistics | None = None  # if they are more than the solver's last
         self.is_loud = False  # whether the user must hear why it is `unknown`

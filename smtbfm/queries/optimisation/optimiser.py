@@ -13,13 +13,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from smtbfm.queries.optimisation.ascent import Ascent
-from smtbfm.queries.optimisation.objectives import Extended, Optimum, number_in
+from smtbfm.queries.optimisation.objectives import INFINITY, Extended, Optimum, number_in
 from smtbfm.queries.optimisation.oracle import Oracle
 from smtbfm.queries.optimisation.soft import CoreSearch
 from smtbfm.support.limits import GaveUp
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from smtbfm.engine.solver import Solver
     from smtbfm.queries.optimisation.objectives import Objective
@@ -38,6 +38,9 @@ class Optimiser:
         self.solver = solver
         self.optima: list[Optimum] = []
         self.oracle = Oracle(solver, ())  # of the last check: it has the claims and the statistics
+        self.is_exhausted = False  # its `unsat` says only that a Pareto front has no more points
+        # Is given formulas that are to contradict the assertions, and raises GaveUp if in doubt.
+        self.certify: Callable[[list[Term]], None] | None = None
         self._question: object = None
         self._escapes: list[Term] = []  # for each earlier answer to it: better in some objective
 
@@ -55,6 +58,7 @@ class Optimiser:
         if question != self._question:
             self._question, self._escapes = question, []
         self.optima = [Optimum(solver.terms, objective) for objective in objectives]
+        self.is_exhausted = False
         search = Search(oracle, self.optima)
         try:
             with solver.within_limits():
@@ -64,6 +68,8 @@ class Optimiser:
                     search.undominated(self._escapes)
                 else:
                     search.in_order()
+                if search.first_model or self._escapes:
+                    self._certify_claims()
         except GaveUp as stop:
             solver.reason_unknown, solver.explanation = stop.reason, str(stop)
             return "unknown"
@@ -73,10 +79,21 @@ class Optimiser:
         finally:
             solver.model = search.best_model()
         if solver.model is None:
-            self._escapes = []
+            self.is_exhausted, self._escapes = bool(self._escapes), []
             return "unsat"
         self._escapes.append(solver.terms.or_([o.better_than(o.reached) for o in self.optima]))
         return "sat"
+
+    def _certify_claims(self) -> None:
+        if self.certify is None:
+            return
+        try:
+            for claim in self.oracle.claims:
+                self.certify(claim)
+        except GaveUp:
+            for optimum in self.optima:
+                optimum.ceiling = INFINITY
+            raise
 
 
 class Search:
