@@ -70,7 +70,8 @@ def decide(state: State, check: Check, assumptions: list[Term]) -> str:
         answer = optimise(state, check, assumptions)
     else:
         answer = solver.check(assumptions)
-    check.is_loud |= solver.is_faulty
+    if answer == "unknown":  # of a solver inside a query, only the explanation gets here
+        check.is_loud |= solver.is_faulty or solver.explanation.startswith("internal error")
     if answer == "unsat" and state.options.certify and not check.ends_front:
         from smtbfm.interpreter.proofs import certify
 

@@ -25,6 +25,7 @@ def test_a_dialogue_gets_a_diagnostic(dialect):
     assert "the model fails its exact check" in stderr.getvalue()
 
 
-def test_solve_warns():
+@pytest.mark.parametrize("before", ["", "(assert (forall ((y Real)) (exists ((z Real)) (< y z))))"])
+def test_solve_warns_also_of_a_solver_inside_a_query(before):
     with pytest.warns(RuntimeWarning, match="the model fails its exact check"):
-        assert smtbfm.solve(SCRIPT).status == "unknown"
+        assert smtbfm.solve(SCRIPT.replace("(check", f"{before} (check")).status == "unknown"
