@@ -6,7 +6,7 @@ It raises CommandError before it changes anything, or not at all.
 
 from __future__ import annotations
 
-from smtbfm.interpreter import checks, declarations, settings, stack
+from smtbfm.interpreter import answers, checks, declarations, settings, stack
 from smtbfm.interpreter.complaints import beyond_the_standard
 from smtbfm.support.errors import CommandError, NothingToShow
 
@@ -85,22 +85,22 @@ COMMANDS = {
     "echo": Command(lambda state, string: state.dialect.write_echo(string.text)),
     "eval": Command(lazy("z3_commands", "eval_"), ("sat",)),
     "exit": Command(exit_),
-    "get_assertions": query(checks.get_assertions, WITH_LOGIC, "produce_assertions"),
-    "get_assignment": query(checks.get_assignment, ("sat",), "produce_assignments"),
+    "get_assertions": query(answers.get_assertions, WITH_LOGIC, "produce_assertions"),
+    "get_assignment": query(answers.get_assignment, ("sat",), "produce_assignments"),
     "get_info": Command(settings.get_info),
     "get_interpolants": query(
         lazy("interpolants", "get_interpolants"), ("unsat",), "produce_interpolants"
     ),
-    "get_model": query(checks.get_model, ("sat",), "produce_models"),
+    "get_model": query(answers.get_model, ("sat",), "produce_models"),
     "get_objectives": Command(lazy("objectives", "get_objectives"), ("sat",)),
     "get_option": Command(settings.get_option),
     "get_proof": query(lazy("proofs", "get_proof"), ("unsat",), "produce_proofs"),
     "get_qe": Command(lazy("quantifiers", "get_qe"), WITH_LOGIC),
     "get_unsat_assumptions": query(
-        checks.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
+        answers.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
     ),
-    "get_unsat_core": query(checks.get_unsat_core, ("unsat",), "produce_unsat_cores"),
-    "get_value": query(checks.get_value, ("sat",), "produce_models"),
+    "get_unsat_core": query(answers.get_unsat_core, ("unsat",), "produce_unsat_cores"),
+    "get_value": query(answers.get_value, ("sat",), "produce_models"),
     "maximize": changing(lazy("objectives", "maximize")),
     "minimize": changing(lazy("objectives", "minimize")),
     "model_add": changing(lazy("z3_commands", "model_add")),
@@ -130,7 +130,8 @@ def execute(state: State, node: Node) -> str | None:
         if state.elaborator.labels:
             state.adopt_labels()
         if state.transcript is not None:
-            state.transcript.follow(state, node)
+            has_labels = bool(state.elaborator.labels)
+            state.transcript.follow(node, state.scopes, state.solver.formulas, has_labels)
     finally:
         state.elaborator.end_command()
     keeps_answer = state.dialect.keeps_answer and node.kind.startswith(("declare_", "define_"))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from smtbfm.interpreter.checks import interruptibly
 from smtbfm.queries.interpolants import CannotInterpolate, sequence_interpolants
 from smtbfm.support.errors import CommandError, excerpt
 from smtbfm.syntax.spelling import write_list
@@ -33,7 +32,7 @@ def get_interpolants(state: State, *nodes: Node) -> str:
         return found
 
     try:
-        interpolants = interruptibly(state, search)
+        interpolants = state.interruptibly(search)
     except CannotInterpolate as error:
         raise CommandError(str(error)) from None
     if interpolants is None:

@@ -110,7 +110,7 @@ class Expander:
         operator: Operator
         sources: tuple[int, ...]
         registers: list[Any]
-        callers = []
+        callers: list[Any] = []
         call = call_of(program, args)
         if call in self.results:
             return self.results[call]

@@ -154,7 +154,7 @@ class Operators:
             return self.terms.and_([method(args[i - 1], args[i]) for i in range(1, len(args))])
         if style == "premises":
             return self.terms.or_([self.terms.not_(arg) for arg in args[:-1]] + args[-1:])
-        result = args[0]
+        result: Any = args[0]
         for i in range(1, len(args)):
             try:
                 result = method(result, args[i])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.interpreter.checks import interruptibly, require_refutation
+from smtbfm.interpreter.answers import require_refutation
 from smtbfm.interpreter.operators import Failure, Operators
 from smtbfm.interpreter.transcript import SORT_MAKERS, SYMBOL_MAKERS
 from smtbfm.proofs.errors import NoProof
@@ -35,7 +35,7 @@ def get_proof(state: State) -> str:
     require_refutation(state)
     if check.proof is None:
         try:
-            check.proof = interruptibly(state, lambda: last_proof(state)).text
+            check.proof = state.interruptibly(lambda: last_proof(state)).text
         except (NoProof, GaveUp) as reason:
             raise CommandError(f"there is no proof: {reason}") from None
     return check.proof
@@ -50,7 +50,7 @@ def certify(state: State) -> GaveUp | None:
 
 def certify_claim(state: State, formulas: list[str]) -> GaveUp | None:
     """Likewise for the claim that the assertions contradict these formulas, given as SMT-LIB. It
-    is refuted in a solver of its own. Call it within `interruptibly`."""
+    is refuted in a solver of its own. Call it within `State.interruptibly`."""
     lexer, parser, nodes = Lexer(smtlib(), state.dialect.tokens), Parser(smtlib()), []
     for formula in formulas:
         lexer.feed(f"(assert {formula})")
@@ -70,7 +70,7 @@ def last_proof(state: State) -> Proof:
 def script_of(state: State, assumptions: list[tuple[Node, Term]]) -> Script:
     transcript, declared = state.transcript, state.scopes.constants
     assert transcript is not None
-    transcript.prune(state)
+    transcript.prune(state.scopes)
     operators = Operators(state.solver.terms)
     operators.set_logic(state.scopes.logic)
 

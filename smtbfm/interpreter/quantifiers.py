@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from smtbfm.interpreter.checks import interruptibly
 from smtbfm.queries.quantifiers.elimination import eliminate
 from smtbfm.terms.printing import write_term
 
@@ -16,5 +15,5 @@ if TYPE_CHECKING:
 def get_qe(state: State, term: Node) -> str:
     """The assertions play no part, and the last answer stays."""
     formula = state.elaborator.formula(term)
-    result = interruptibly(state, lambda: eliminate(state.solver, formula))
+    result = state.interruptibly(lambda: eliminate(state.solver, formula))
     return write_term(result, state.dialect.symbol)

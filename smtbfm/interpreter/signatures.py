@@ -34,7 +34,8 @@ def result_sort(operator: Operator, args: list[Any], strict: bool, tree: Tree, c
     """The application is at that cell of the tree. Raises CommandError."""
     if not operator.least <= len(args) <= operator.most:
         raise complaints.wrong_count(tree.node(cell), operator.name, operator.least, operator.most)
-    joint, first = operator.takes, len(operator.domain)
+    joint: Any = operator.takes  # None until the first such argument, if any sort will do
+    first = len(operator.domain)
     is_open = joint is None or joint is NUMERAL
     for i in range(len(args)):
         found = sort_of(args[i])

@@ -36,7 +36,7 @@ def constructor(name: str, count: int) -> Alias:
     if count == 0:
         return 0, (Sort(name),)
     parameters = [piece for position in range(count) for piece in (" ", position)]
-    return count, ("(", Sort(name), *parameters, ")")  # type: ignore[return-value]
+    return count, ("(", Sort(name), *parameters, ")")
 
 
 def spell(root: Node, scopes: Scopes, parameters: dict[str, Alias]) -> Spelling:

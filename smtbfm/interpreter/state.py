@@ -14,7 +14,7 @@ from smtbfm.support.options import Options
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+    from typing import Any, TypeVar
 
     from smtbfm.interpreter.channels import Channels
     from smtbfm.interpreter.dialect import Dialect
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.term import Term
 
     Statistics = dict[str, int | float]
+    Found = TypeVar("Found")
 
 
 class Check:
@@ -99,6 +100,18 @@ class State:
         for name, operand in self.elaborator.labels.items():
             self.define(self.scopes.symbols, name, operand)
             self.scopes.labels[name] = self.operators.term(operand)
+
+    def interruptibly(self, search: Callable[[], Found]) -> Found:
+        """Run a search under the limits of one check, and where an interruption can reach it."""
+        try:
+            self.is_checking = True
+            with self.solver.within_limits():
+                if self.is_interrupted or self.is_out_of_time:
+                    self.solver.interrupt()
+                return search()
+        finally:
+            self.is_checking = self.is_interrupted = False
+            self.reading_since = perf_counter()
 
     def statistics(self) -> Statistics:
         assert self.last_check is not None

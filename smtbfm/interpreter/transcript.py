@@ -4,7 +4,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from smtbfm.interpreter.state import State
+    from smtbfm.interpreter.scopes import Scopes
     from smtbfm.syntax.tree import Node
     from smtbfm.terms.term import Term
 
@@ -29,12 +29,12 @@ class Transcript:
         self.assertions: list[tuple[Node, Term]] = []  # in step with those of the scopes
         self.count = 0  # of the commands
 
-    def follow(self, state: State, command: Node) -> None:
+    def follow(self, command: Node, scopes: Scopes, formulas: list[Term], has_labels: bool) -> None:
         """After a command has succeeded."""
-        scopes, kind = state.scopes, command.kind
+        kind = command.kind
         self.count += 1
         if kind == "assert":
-            assertion = command.children[0], state.solver.formulas[-1]
+            assertion = command.children[0], formulas[-1]
             self.assertions[len(scopes.assertions) - 1 :] = [assertion]
         elif kind in SYMBOL_MAKERS or kind in SORT_MAKERS:
             is_sort, name = kind in SORT_MAKERS, command.children[0].name
@@ -42,15 +42,14 @@ class Transcript:
             meaning = (scopes.sorts if is_sort else scopes.symbols)[name]
             if name not in sources or sources[name].meaning is not meaning:  # or else a repetition
                 sources[name] = Source(command, self.count, meaning)
-        if state.elaborator.labels:
+        if has_labels:
             holders = [command] if kind in DEFINITIONS else command.children
             for holder in holders:
                 for name in labels_in(holder):
                     self.symbols[name] = Source(holder, self.count, None)
 
-    def prune(self, state: State) -> None:
+    def prune(self, scopes: Scopes) -> None:
         """Drop what is no longer in force."""
-        scopes = state.scopes
         del self.assertions[len(scopes.assertions) :]
         for sources, table in ((self.symbols, scopes.symbols), (self.sorts, scopes.sorts)):
             if len(sources) > len(table):

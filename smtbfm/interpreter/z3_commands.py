@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.interpreter import checks, declarations
+from smtbfm.interpreter import answers, checks, declarations
 from smtbfm.interpreter.complaints import beyond_the_standard
 
 TYPE_CHECKING = False
@@ -25,8 +25,8 @@ def check_sat_using(state: State, tactic: Node, *parameters: Node) -> str:
 def eval_(state: State, term: Node, *parameters: Node) -> str:
     """Every model here is total, so `:completion` has nothing to add."""
     refuse_if_strict(state, "eval")
-    checks.require_model(state)
-    return checks.evaluate(state, term)
+    answers.require_model(state)
+    return answers.evaluate(state, term)
 
 
 def model_add(state: State, symbol: Node, parameters: Node, sort: Node, body: Node) -> None:

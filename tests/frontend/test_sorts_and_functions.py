@@ -87,7 +87,7 @@ def test_a_macro_over_functions():
     assert ask(script) == ["unsat"]
 
 
-def test_a_model_defines_each_function_and_its_elements_can_be_asked_about():
+def test_a_model_defines_each_function():
     script = """(declare-sort U 0) (declare-const u U) (declare-fun f (Real) Real)
                 (assert (= (f 1) 5)) (check-sat) (get-model) (get-value (u (f 1)))"""
     assert run(script) == [
@@ -98,6 +98,18 @@ def test_a_model_defines_each_function_and_its_elements_can_be_asked_about():
         ")",
         "((u (as @U_0 U)) ((f 1) 5.0))",
     ]
+
+
+@pytest.mark.parametrize("dialect", ["standard", "z3", "yices", "pysmt"])
+def test_a_query_may_hold_the_models_abstract_values(dialect):
+    script = "(assert (distinct u v)) (assert (h v)) (check-sat) (eval v)"
+    _, element = ask(script, dialect=dialect)
+    queries = f"(eval (= {element} u)) (eval (= {element} v)) (eval (h {element}))"
+    *_, first, second, third, refusal = ask(
+        f"{script} {queries} (assert (= u {element}))", dialect=dialect
+    )
+    assert [first, second, third] == ["false", "true", "true"]
+    assert "unknown symbol" in refusal
 
 
 def test_a_name_that_is_declared_again_has_its_new_sort_in_the_model():
