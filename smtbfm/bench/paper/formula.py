@@ -35,7 +35,7 @@ class Formula:
         self.predicates: dict[int, Predicate] = {}
         self.gates: dict[int, Clauses] = {}
         self.number_of: dict[Term, int] = {}
-        self.roots = [[self.number(assertion.formula)] for assertion in solver._assertions]
+        self.roots = [[self.number(formula)] for formula in solver.formulas]
 
     def number(self, term: Term) -> int:
         """Generated formulas are a few levels deep, so this may recurse."""
