@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from pysmt import VERSION
 from pysmt.decorators import clear_pending_pop
 from pysmt.environment import Environment
 from pysmt.exceptions import (
@@ -27,6 +28,7 @@ from smtbfm.support.options import Options
 from smtbfm.terms.term import Term
 
 SOLVER_OPTIONS = ("engine", "timeout")
+CORES_HOLD_ASSUMPTIONS = VERSION[:3] >= (0, 9, 7)  # as each release documents
 
 
 def translate_options(given: SolverOptions) -> Options:
@@ -63,6 +65,7 @@ class SmtbfmSolver(
         self.converter = Converter(environment.formula_manager, self._solver.terms)
         # What the model satisfies, while there is one. Only a new assertion can falsify it.
         self._satisfied: list[FNode] | None = None
+        self._assumed: list[FNode] = []  # by the last check
 
     def is_sat(self, formula: FNode) -> bool:
         """Unlike the inherited one, takes the formula back even if the check raises."""
@@ -83,7 +86,8 @@ class SmtbfmSolver(
         """Like `interrupt`, this may come in the middle of any other call."""
         self._destroyed = True
         self._solver.close()
-        self._assertion_stack, self._satisfied = [], None
+        self._assertion_stack: list[FNode] = []
+        self._satisfied = None
         self.converter = Converter(self.converter.manager, self._solver.terms)
 
     def check_sat(self, assumptions: Iterable[FNode] | None = None) -> bool:
@@ -110,12 +114,14 @@ class SmtbfmSolver(
                 print(f"{symbol.symbol_name()} = {value}")
 
     def get_unsat_core(self) -> set[FNode]:
-        return {formula for _, formula in self._core()}
+        labels, positions = self._core()
+        assumed = [self._assumed[i] for i in positions if CORES_HOLD_ASSUMPTIONS]
+        return {formula for _, formula in labels}.union(assumed)
 
     def get_named_unsat_core(self) -> dict[str, FNode]:
         """An assertion without a name gets one. Those that share a name are conjoined."""
         parts: dict[str, list[FNode]] = {}
-        for position, (name, formula) in enumerate(self._core()):
+        for position, (name, formula) in enumerate(self._core()[0]):
             parts.setdefault(f"_a_{position}" if name is None else name, []).append(formula)
         return {name: self.converter.manager.And(formulas) for name, formulas in parts.items()}
 
@@ -131,7 +137,7 @@ class SmtbfmSolver(
     def _solve(self, assumptions: Iterable[FNode] | None = None) -> bool:
         self._require_open()
         self._satisfied = self._last_result = None
-        assumed = [] if assumptions is None else list(assumptions)
+        self._assumed = assumed = [] if assumptions is None else list(assumptions)
         is_sat = self._is_sat(self._solver.check([self._formula(each) for each in assumed]))
         if is_sat:
             self._satisfied = self._assertion_stack + assumed
@@ -169,10 +175,10 @@ class SmtbfmSolver(
         self._require_open()
         return self.converter.formula(formula)
 
-    def _core(self) -> list[tuple[str | None, FNode]]:
+    def _core(self) -> tuple[list[tuple[str | None, FNode]], list[int]]:
         self._require_open()
         self._check_unsat_core_config()
-        return unsat_core(self._solver)[0]  # type: ignore[return-value]
+        return unsat_core(self._solver)  # type: ignore[return-value]
 
     def _require_model(self) -> list[FNode]:
         self._require_open()

@@ -18,7 +18,7 @@ from pysmt.smtlib.script import check_sat_filter
 from pysmt.test.examples import get_example_formulae
 from pysmt.typing import INT, REAL, FunctionType, Type
 
-from smtbfm.pysmt.solver import SmtbfmSolver
+from smtbfm.pysmt.solver import CORES_HOLD_ASSUMPTIONS, SmtbfmSolver
 from tests.frontend.dialogue import OWN_SCRIPTS
 
 from .pysmt_formulas import Formulas
@@ -100,6 +100,7 @@ def test_calls_in_any_order_agree_with_z3(env, seed):
             if ours.last_result:
                 assert ours.get_model().satisfies(And(asserted + assumed))
             elif has_cores:
-                assert ours.get_unsat_core() <= set(asserted)
-                assert judge.is_unsat(And(*ours.get_unsat_core(), *assumed))
+                inside, beside = (assumed, []) if CORES_HOLD_ASSUMPTIONS else ([], assumed)
+                assert ours.get_unsat_core() <= set(asserted + inside)
+                assert judge.is_unsat(And(*ours.get_unsat_core(), *beside))
     assert answers == {True, False}
