@@ -20,7 +20,7 @@ NAME = "smtbfm"
 
 
 def register() -> None:
-    """Offer the solver "smtbfm" in the current pySMT environment, and in every later one.
+    """Offer "smtbfm" for each of pySMT's services, in this environment and every later one.
 
     It comes last in the order of preference. Calling this again does no harm.
     """
@@ -50,6 +50,10 @@ def extend(factory: Factory) -> None:
     factory._all_solvers[NAME] = factory._all_unsat_core_solvers[NAME] = SmtbfmSolver
     factory._all_qelims[NAME] = SmtbfmEliminator
     factory._all_interpolators[NAME] = SmtbfmInterpolator
+    if hasattr(factory, "_all_optimizers"):  # since 0.9.7
+        from smtbfm.pysmt.optimizer import SmtbfmOptimizer
+
+        factory._all_optimizers[NAME] = SmtbfmOptimizer
     for names in preference_lists(factory):
         if NAME not in names:
             names.append(NAME)  # by default, one list for all factories

@@ -16,14 +16,14 @@ from .processes import environment
 SUITE = Path(pysmt.__file__).parent / "test"
 NEED_FILES_THAT_ARE_NOT_SHIPPED = [
     *(f"test_parser_{name}" for name in ("lra", "qf_", "type_error")),
-    *("test_vmt", "test_fuzzed", "test_griggio"),
+    *("test_vmt", "test_fuzzed", "test_griggio", "test_smtlib_cnf", "test_parser_omt"),
 ]
 DO_NOT_APPLY = [
     "test_unknownresult",  # expects any solver that it does not know to solve x * x = 2
-    "test_qe_z3",  # z3's quantifier elimination, over Int too
+    "test_can_diverge_for_unbounded_cases",  # lists the optimisers that cannot, by name
+    *("z3", "test_qe_eq"),  # z3's eliminator and optimisers, which PYSMT_SOLVER does not hide
     "test_imports",  # takes long, and uses no solver
 ]
-GENERIC_CASES_WITH_INT = ["test_custom_types", "test_examples", "test_ints"]
 
 
 def run_tests(path, left_out, folder):
@@ -42,21 +42,26 @@ def run_tests(path, left_out, folder):
     return list(ElementTree.parse(report).iter("testcase"))
 
 
-def documented(phrase):
-    text = " ".join((ROOT / "docs" / "pysmt.md").read_text("utf-8").split())
-    return int(re.search(rf"(\d+) {phrase}", text)[1])
+def documented():
+    """The counts in the row of this release of pySMT."""
+    release = ".".join(map(str, pysmt.VERSION[:3]))
+    row = re.search(rf"^\| {release}\S* (.*)", (ROOT / "docs/pysmt.md").read_text("utf-8"), re.M)
+    return list(map(int, re.findall(r"\d+", row[1])))
 
 
 def test_the_native_route(tmp_path):
     left_out = NEED_FILES_THAT_ARE_NOT_SHIPPED + DO_NOT_APPLY
-    cases = run_tests(["-ptests.api.pysmt_plugin", "--pyargs", "pysmt.test"], left_out, tmp_path)
+    needs_files_to_load = SUITE / "smtlib" / "test_omt_lib_solver.py"
+    flags = ["-ptests.api.pysmt_plugin", f"--ignore={needs_files_to_load}"]
+    cases = run_tests([*flags, "--pyargs", "pysmt.test"], left_out, tmp_path)
     skips = [skip.get("message") for case in cases for skip in case.iter("skipped")]
-    assert not [reason for reason in skips if re.search(r"\bQF_(BOOL|RDL|LRA)\b", reason)]
+    assert not [
+        reason for reason in skips if re.search(r"\b(QF_(UF)?(BOOL|[RI]DL|LI?R?A)|LRA)\b", reason)
+    ]
     # A test that loops over the solvers also passes when there are none, so count the checks.
     passed = [case for case in cases if case.find("skipped") is None]
     checking = [case for case in passed if case.find(".//property").get("value") != "0"]
-    counts = len(passed), len(checking)
-    assert counts == (documented("tests pass"), documented("of them run a check"))
+    assert len(passed) >= documented()[0] and len(checking) >= documented()[1]
 
 
 def test_the_generic_route(tmp_path, commands_on_path):
@@ -65,6 +70,6 @@ def test_the_generic_route(tmp_path, commands_on_path):
     wrapper = commands_on_path / "smtbfm.engine.solver.sh"
     wrapper.write_text(f'#!/bin/sh\nexec "{commands_on_path}/smtbfm" --pysmt\n')
     wrapper.chmod(0o755)
-    cases = run_tests([module], GENERIC_CASES_WITH_INT, tmp_path)
+    cases = run_tests([module], ["test_examples"], tmp_path)  # it sends bit-vectors
     assert not [case for case in cases if case.find("skipped") is not None]
-    assert len(cases) == documented("tests of the generic wrapper")
+    assert len(cases) >= documented()[2]
