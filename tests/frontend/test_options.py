@@ -97,7 +97,7 @@ def test_diagnostics_appear_only_on_request_and_follow_their_channel(tmp_path):
     interpreter.feed("(assert oops) (check-sat)")
     assert stderr.getvalue() == ""
     interpreter.feed("(set-option :verbosity 1) (check-sat)")
-    assert "an assert failed" in stderr.getvalue()
+    assert "an assertion or an objective failed" in stderr.getvalue()
     interpreter.feed(f'(set-option :diagnostic-output-channel "{tmp_path}/log") (check-sat)')
     assert (tmp_path / "log").read_text() == stderr.getvalue()
 
