@@ -46,7 +46,7 @@ class Arithmetic:
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
         self.originals: dict[int, Term] = {}  # the inverse of `columns`
-        self.scales: dict[int, int] = {}  # of each simplex variable that has bounds
+        self.scales: dict[int, int] = {}  # of each simplex variable
         self.known: dict[Term, Rational] = {}  # an unchanged value stays the same object
 
     def enforce(self, literals: list[int]) -> bool:
@@ -106,7 +106,7 @@ class Arithmetic:
         if variable not in self.columns:
             column = (self.simplex.new_variable(), lcm(self.common_scale or 1, needed_scale))
             self.columns[variable] = self.latest[variable] = column
-            self.originals[column[0]] = variable
+            self.originals[column[0]], self.scales[column[0]] = variable, column[1]
             self.has_integers |= variable.sort is INT
         return self.columns[variable]
 
