@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from smtbfm.proofs.facts import Facts
     from smtbfm.proofs.rules import Hints
     from smtbfm.proofs.steps import Step
+    from smtbfm.terms.builder import Terms
     from smtbfm.theories.equality.ackermann import Application
 
 
@@ -97,15 +98,11 @@ def switched_sum(
 def elimination_by_cases(facts: Facts, result: Term, block: Block) -> Step | None:
     """The disjunction implies one of its cases, that its projection, and that the result."""
     canonical, rules, terms = facts.canonical, facts.rules, facts.terms
-    literal, disjunction = canonical.literal, next(iter(block.formulas))
-    touching, leaves = set(block.variables), []
-    for term in postorder([disjunction]):
-        if not touching.isdisjoint(term.args):
-            touching.add(term)
-        elif term not in touching:
-            leaves.append(term)
+    literal = canonical.literal
     # Its disjunctions go first, so that the resolver splits on nothing else.
-    hints = canonical.consequences(disjunction, leaves)
+    hints: Hints = []
+    for formula in opened_by(terms, block):
+        hints += canonical.consequences(formula, (), 1)
     hints += [facts.prove(formula) for formula in block.formulas]
 
     cases = [new for new, _ in block.cases if new is not FALSE]
@@ -126,6 +123,31 @@ def elimination_by_cases(facts: Facts, result: Term, block: Block) -> Step | Non
         goal = [-literal(formula) for formula in kept + literals]
         hints.append(rules.prove([*goal, literal(result)], steps))
     return rules.prove([literal(result)], hints)
+
+
+def opened_by(terms: Terms, block: Block) -> list[Term]:
+    """The formulas that its cases have taken apart, from the top down: those that hold one of its
+    variables, and each junction right under one of the same kind."""
+    disjunction, touching = next(iter(block.formulas)), set(block.variables)
+    for term in postorder([disjunction]):
+        if not touching.isdisjoint(term.args):
+            touching.add(term)
+    opened, seen = [disjunction], {disjunction}
+    for formula in opened:
+        kind, term = junction_of(formula), atom_of(formula)
+        for arg in term.args if kind else ():
+            operand = arg if term is formula else terms.not_(arg)
+            if operand not in seen and (arg in touching or junction_of(operand) == kind):
+                seen.add(operand)
+                opened.append(operand)
+    return opened
+
+
+def junction_of(formula: Term) -> str:
+    """Whether it amounts to an `and` or an `or`. Empty for any other formula."""
+    if formula.kind == "not":
+        return {"and": "or", "or": "and"}.get(formula.args[0].kind, "")
+    return formula.kind if formula.kind in ("and", "or") else ""
 
 
 def congruence(facts: Facts, lemma: Term, one: Application, other: Application) -> Step | None:
