@@ -12,7 +12,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.checker.terms import Term, Terms
 
-SYNONYMS = {"implies": "=>", "iff": "=", "if": "ite"}
+SYNONYMS = {"implies": "=>", "iff": "=", "if": "ite", "pow": "^"}
+EXTREMES = {"min": "<=", "max": ">="}
 COMPARISONS = {"at-most": "<=", "at-least": ">=", "pble": "<=", "pbge": ">=", "pbeq": "="}
 MAX_EXPONENT = 100_000
 
@@ -56,9 +57,15 @@ def standard_spelling(terms: Terms, term: Term) -> Term:
     zero = integer(terms, 0)
     if head == "abs":
         return make("ite", (make("<", (args[0], zero)), make("-", args), args[0]))
-    if head == "^" and args[1].constant is not None:
+    if head in EXTREMES:
+        best = args[0]
+        for arg in args[1:]:
+            best = make("ite", (make(EXTREMES[head], (best, arg)), best, arg))
+        return best
+    if head in ("^", "**") and args[1].constant is not None:
         exponent = args[1].constant
-        if exponent.denominator == 1 and 0 < abs(exponent) <= MAX_EXPONENT:
+        has_value = exponent > 0 or head == "^"
+        if has_value and exponent.denominator == 1 and 0 < abs(exponent) <= MAX_EXPONENT:
             power = make("*", (integer(terms, 1), *[args[0]] * int(abs(exponent))))
             return power if exponent > 0 else make("/", (integer(terms, 1), power))
     if head in COUNTING:

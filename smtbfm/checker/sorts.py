@@ -40,7 +40,9 @@ OPERATORS = {
     "divisible": (1, 1, INT, BOOL),
     **dict.fromkeys(("implies", "iff"), (2, MANY, BOOL, BOOL)),
     "if": (3, 3, ALIKE, ALIKE),
-    "^": (2, 2, REAL, REAL),
+    **dict.fromkeys(("^", "pow"), (2, 2, REAL, REAL)),
+    "**": (2, 2, INT, INT),
+    **dict.fromkeys(("min", "max"), (1, MANY, REAL, ALIKE)),
     **dict.fromkeys(COUNTING, (0, MANY, BOOL, BOOL)),
 }
 

@@ -57,7 +57,11 @@ class Flattening:
         while self.opaque or self.products:
             if self.products:
                 term, weight = self.products.pop()
-                yield self._replace_numbers(term, weight, term.args)
+                if unfolded := self.written.unfold(term):
+                    self._use(unfolded[0], weight)
+                    self._read(unfolded[1], weight)
+                else:
+                    yield self._replace_numbers(term, weight, term.args)
                 continue
             term = self.rules.expressions[heappop(self.highest_first)[1]]
             weight = self.opaque.pop(term)
@@ -149,8 +153,7 @@ class Flattening:
         constants: dict[Expression, Expression] = {}
         hints: Hints = []
         for arg in candidates:
-            folded = self._folded(arg)
-            if folded.kind == "sum" and not folded.args and not self._is_constant(arg):
+            if self.written.is_constant(arg) and not self._is_constant(arg):
                 constants[arg] = self.bridge.image(arg)
                 hints.append((yield self.bridge.equal(arg)))
         if not constants:
@@ -199,7 +202,3 @@ class Flattening:
     def _value(self, constant: Expression) -> Rational:
         number: Term = self.written.meaning(constant)
         return ratio(number.constant, number.den)
-
-    @cython.cfunc
-    def _folded(self, term: Expression) -> Term:
-        return self.bridge.terms.expand(self.written.meaning(term))

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from smtbfm.proofs.steps import Expression
     from smtbfm.proofs.written import Written
 
-SYNONYMS = {"implies": "=>", "iff": "=", "if": "ite"}
+SYNONYMS = {"implies": "=>", "iff": "=", "if": "ite", "pow": "^"}
+EXTREMES = {"min": "<=", "max": ">="}
 COMPARISONS = {"at-most": "<=", "at-least": ">=", "pble": "<=", "pbge": ">=", "pbeq": "="}
 MAX_EXPONENT = 100_000
 
@@ -26,7 +27,15 @@ def standard(written: Written, term: Expression) -> Expression | None:
         return args[0]
     if op == "abs":
         return make("ite", (make("<", (args[0], number(0, 1))), make("-", args), args[0]))
-    if op == "^":
+    if op in EXTREMES:
+        best = args[0]
+        for arg in args[1:]:
+            best = make("ite", (make(EXTREMES[op], (best, arg)), best, arg))
+        return best
+    if op == "^" or op == "**":
+        is_negation = args[1].op == "-" and len(args[1].args) == 1
+        if not written.is_number(args[1].args[0] if is_negation else args[1]):
+            return None
         exponent = written.meaning(args[1])
         if exponent.den != 1 or not 0 < abs(exponent.constant) <= MAX_EXPONENT:
             return None

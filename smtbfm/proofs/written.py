@@ -5,10 +5,11 @@ A command is read again only if the proof needs it.
 
 from __future__ import annotations
 
-from smtbfm.proofs import spellings
-from smtbfm.proofs.errors import NoProof
+from smtbfm.proofs import products, spellings
+from smtbfm.proofs.errors import Gap, NoProof
 from smtbfm.proofs.reading import Reader
 from smtbfm.support.errors import excerpt
+from smtbfm.terms.sort import INT
 from smtbfm.terms.term import FALSE, TRUE, Term
 
 TYPE_CHECKING = False
@@ -31,6 +32,7 @@ RULE_WORDS = """choose assume res let-proof refine-fun oracle false- true+ not+ 
     ite1 ite2 refl symm trans cong expand del! trichotomy total total-int farkas mulpos /def poly+
     poly* div-low div-high mod-def selectstore1 selectstore2 extdiff const"""
 RULE_NAMES = frozenset(RULE_WORDS.split())
+MAX_SPLITS = 20_000  # each ite that is added to a factor doubles them
 
 
 def not_covered(what: str) -> NoProof:
@@ -46,6 +48,7 @@ class Written:
         self.spellings: dict[str, str] = {}
         self.names: dict[str, str] = {}  # the inverse
         self.bodies: dict[Expression, Expression | None] = {}
+        self.splits: dict[Expression, tuple[Step, Expression]] = {}
         self.turns = 0
 
     def symbol(self, name: str) -> str:
@@ -72,7 +75,7 @@ class Written:
             for part in reversed(parts):
                 if part.meaning is None:
                     stack.append(part)
-            if len(stack) == waiting:
+            if len(stack) == waiting and (body or not self._split(expression)):
                 for part in parts:
                     part.parents += 1
                     if part.height >= expression.height:
@@ -88,7 +91,7 @@ class Written:
         """What an annotated term, a label, a definition or a spelling of z3's stands for."""
         op = expression.op
         if op in OPERATORS:
-            return None
+            return self.bodies.get(expression) if self.splits else None
         if op == "!":
             return expression.args[0]
         if expression not in self.bodies:
@@ -108,13 +111,19 @@ class Written:
             return "0" <= op[0] <= "9"
         return op != "-" and op not in self.script.declared and op not in self.script.defined
 
+    def is_constant(self, expression: Expression) -> bool:
+        """Whether it folds into a number."""
+        folded = self.terms.expand(self.meaning(expression))
+        return folded.kind == "sum" and not folded.args
+
     def unfold(self, expression: Expression) -> tuple[Step, Expression] | None:
         """If `expand` or `del!` leads to a plainer term, that step and that term."""
         rules = self.rules
         op, args = expression.op, expression.args
         plainer = self.body(expression)
         if plainer is not None:
-            pass
+            if expression in self.splits:
+                return self.splits[expression]
         elif len(args) > 2 and op in RELATIONS:
             links = [rules.make(op, (args[i - 1], args[i])) for i in range(1, len(args))]
             plainer = rules.make("and", tuple(links))
@@ -133,8 +142,21 @@ class Written:
         rule = "del!" if op == "!" else "expand"
         return rules.equation((rule, expression), expression, plainer), plainer
 
+    def _split(self, expression: Expression) -> bool:
+        """Give it a body, if it is linear only in each case."""
+        if expression.op != "*" and expression.op != "/":
+            return False
+        if split := products.split(self, expression):
+            if len(self.splits) == MAX_SPLITS:
+                raise not_covered(f"products with more than {MAX_SPLITS} cases")
+            self.splits[expression], self.bodies[expression] = split, split[1]
+        return split is not None
+
     def _fold(self, expression: Expression) -> Term:
         op, args = expression.op, [arg.meaning for arg in expression.args]
+        for arg in args:
+            if arg.sort is INT and (arg.args or arg.kind != "sum"):
+                raise Gap("folding may round an Int")
         if op in OPERATORS:
             return self.script.apply(op, args)
         if op == "true" or op == "false":

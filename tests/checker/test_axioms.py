@@ -85,6 +85,7 @@ CLAUSES = {
     "(expand (- 0.5))": "+(= T (* (- 1.0) 0.5))",
     "(expand (implies p q))": "+(= T (=> p q))",
     "(expand (abs x))": "+(= T (ite (< x 0.0) (- x) x))",
+    "(expand (max x y))": "+(= T (ite (>= x y) x y))",
     "(expand (^ 2 2))": "+(= T (* 1.0 2 2))",
     "(expand ((_ pbge 2 3) p))": "+(= ((_ pbge 2 3) p) (>= (+ 0.0 (ite p 3.0 0.0)) 2.0))",
     "(total x 1)": "+(<= x 1), +(< 1 x)",
@@ -148,6 +149,7 @@ REFUSED = {
     "(refl @U_0)": "unknown symbol",
     "(res x (refl x) (refl x))": "needs Bool",
     "(expand (f x))": "no expansion",
+    "(expand (** 2 (- 1)))": "no expansion",
     "(expand (- 3))": "no expansion",
     "(expand (distinct x y z))": "no expansion",
     "(poly+ (+ x (+ y (+ z z))) (+ x y (* 2 z)))": "sum",
@@ -183,6 +185,7 @@ def test_every_variant_that_is_accepted_is_valid():
     rng = random.Random(FIRST_SEED)
     seeds = [proof for proof in CLAUSES if "define-fun" not in proof and ":" not in proof]
     seeds = [proof for proof in seeds if "^" not in proof]  # z3 leaves some powers open
+    seeds = [proof for proof in seeds if "max" not in proof]  # and does not know this
     clauses, rules = set(), set()
     for _ in range(3000 * SCALE):
         words = rng.choice(seeds).replace("(", "( ").replace(")", " )").split()

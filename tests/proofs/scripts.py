@@ -67,8 +67,9 @@ class Spellings(Formulas):
     def declarations(self):
         return f"""{super().declarations()} (define-sort Number () Real)
             (declare-const |a b| Number) (declare-const |res| Real) (declare-const |.1| Real)
-            (define-fun two () Real 2) (define-fun less ((u Real) (x0 Real)) Bool (< u x0))
+            (define-fun two () Real 2.0) (define-fun less ((u Real) (x0 Real)) Bool (< u x0))
             (define-fun mean ((u Real) (v Number)) Real (let ((u (+ u v))) (/ u two)))
+            (define-fun sign ((u Real)) Real (ite (< u 0) (- 1.0) 1.0))
             (define-fun pick ((q Bool) (u Real)) Real (ite q (mean u x0) (- u)))"""
 
     def real(self, depth):
@@ -89,6 +90,9 @@ class Spellings(Formulas):
         if not self.is_standard:
             shapes += [f"(abs {a})", f"(to_real {a})", f"(if p0 {a} {b})", "(^ 2 3)", "(^ two -2)"]
             shapes += [f"(* -2 {a})", "-0.5", "3.", f"(+ {a})", f"(* {a})", "(- -1)"]
+            shapes += [f"(min {a} {b})", f"(max {a} 1 {b})", "(pow 2 (- 1))", "(** 3 2)"]
+            shapes += [f"(* {a} (ite p0 two 0))", f"(/ {a} (+ 4 (sign {b}) (ite p0 2 1)) 2)"]
+            shapes += [f"(* (- (sign x0) (* (ite p0 1 3) (sign {b}))) 2 {a})"]
         return rng.choice(shapes)
 
     def formula(self, depth=3):
@@ -98,7 +102,7 @@ class Spellings(Formulas):
         if self.labels and rng.random() < 0.2:
             return rng.choice(self.labels)
         a = self.formula(depth - 1)
-        shapes = [f"(! {a} :weight 3)", f"(not (not {a}))", f"(or {a} (less {self.real(1)} 1))"]
+        shapes = [f"(! {a} :note 3)", f"(not (not {a}))", f"(or {a} (less {self.real(1)} 1))"]
         if not self.is_standard:
             shapes += [f"(implies p0 {a})", f"(iff {a} p0)", f"(and {a})", f"(or {a} (or))"]
             shapes += [f"((_ at-most 1) {a} p0 (< x0 0))", f"((_ pbeq 3 1 2 3) p0 {a} (< x0 1))"]

@@ -4,9 +4,11 @@ from collections import Counter
 
 import pytest
 
+from smtbfm.checker.dialogue import check
 from smtbfm.proofs import prover, reasons
 from tests.core.formulas import farkas_script, switched_script
 from tests.core.harness import CONFIGURATIONS, FIRST_SEED, SCALE
+from tests.core.theory_formulas import random_shape
 
 from .harness import proved, run
 from .scripts import SHAPES
@@ -59,3 +61,13 @@ def test_preprocessing_is_justified_not_turned_off(make, techniques, calls):
         script = make(seed, 1 + seed % 3) + "(check-sat)"
         assert proved(script) == run(script)[0].split(), seed
     assert all(calls[technique] >= 10 for technique in techniques) and not calls["anew"]
+
+
+def test_a_refutation_over_ints_has_a_valid_proof_or_says_why_not():
+    outcomes = Counter()
+    for seed in seeds(60):
+        script = random_shape("integers", seed).script() + "(check-sat)"
+        output = run(script, proof=True)[0]
+        if output.startswith("unsat"):
+            outcomes["needs integrality" in output or check(script, output).verdict] += 1
+    assert set(outcomes) == {True, "valid"}
