@@ -11,6 +11,8 @@ from collections import Counter
 from fractions import Fraction
 from math import gcd, lcm
 
+from smtbfm.linear.adjacency import Traced, adjacent_pairs
+from smtbfm.linear.hull import Row, dot, negated
 from smtbfm.linear.rows import CONSTANT, formula_of, relation_of, resolve, row_of
 from smtbfm.support.limits import paced
 
@@ -22,7 +24,6 @@ if TYPE_CHECKING:
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
 
-Row = dict["Term", int]
 Relation = tuple[Row, str]  # the row is `=`, `!=`, `<=` or `<` zero
 
 
@@ -63,46 +64,35 @@ class Shadow:
             else:
                 self._resolve_tightest(lowers, uppers, variable)
 
-    def project_exactly(self) -> None:
-        """Fourier-Motzkin: the whole shadow, but for cases that disequalities split off."""
+    def project_exactly(self, most: float) -> None:
+        """Fourier-Motzkin: the whole shadow, but for cases that disequalities split off. Once only
+        inequalities hold variables, it stops at a step that could leave over `most` relations."""
         self._use_equalities()
         while variable := self._cheapest(self._in_disequalities()):
             self._resolve_all(*self._take_bounds(variable), variable)
-        while self.variables:
-            self._eliminate_by_histories()
-
-    def _eliminate_by_histories(self) -> None:
-        """A relation's history is the set of those that it was summed from. One whose history holds
-        another's is redundant (Chernikov), so the shadow of a hull of points gets only its facets.
-
-        The rule holds only while nothing else is dropped. So when most relations are looser copies
-        of others, as among differences, this drops them and returns, to start with new histories.
-        """
-        histories = [1 << i for i in range(len(self.relations))]
-        longest_history = 1
+        histories: list[int] = []
         while variable := self._cheapest(self.variables):
-            del self.variables[variable]
-            sides: tuple[list[tuple[Relation, int]], ...] = ([], [], [])
+            if not histories:
+                histories, longest = [1 << i for i in range(len(self.relations))], 1
+            sides: tuple[Traced[Relation], ...] = ([], [], [])
             for relation, history in zip(self.relations, histories, strict=True):
                 coeff = relation[0].get(variable, 0)
                 sides[(coeff > 0) - (coeff < 0)].append((relation, history))
             kept, uppers, lowers = sides
-            longest_history += bool(lowers and uppers)
-            count_within = _subset_counter(histories, self.poll)
-            for lower, lower_history in lowers:
-                self.poll()
-                for upper, upper_history in uppers:
-                    history = lower_history | upper_history
-                    if history.bit_count() <= longest_history and count_within(history) == 2:
-                        resolvent = _resolvent(lower, upper, variable)
-                        if len(resolvent[0]) > 1:
-                            kept.append((resolvent, history))
+            if len(kept) + len(lowers) * len(uppers) > most:
+                return
+            del self.variables[variable]
+            longest += bool(lowers and uppers)
+            for lower, upper, history in adjacent_pairs(lowers, uppers, kept, longest, self.poll):
+                resolvent = _resolvent(lower, upper, variable)
+                if len(resolvent[0]) > 1:
+                    kept.append((resolvent, history))
             self.relations = [relation for relation, _ in kept]
             histories = [history for _, history in kept]
+            # Histories hold only while nothing else is dropped, so a few copies are not worth it.
             tightest = self._without_looser_copies()
-            if 2 * len(tightest) < len(self.relations):
-                self.relations = tightest
-                return
+            if 2 * len(tightest) < len(kept):
+                self.relations, histories = tightest, []
 
     def _without_looser_copies(self) -> list[Relation]:
         """Of the bounds that differ only in their constant, the tightest."""
@@ -151,7 +141,7 @@ class Shadow:
                 bounds = [(row, "<") for row, _ in bounds]
             else:
                 avoided = [row for row, kind in taken if kind == "!="]
-                bounds += [(row if self._value(row) < 0 else _negated(row), "<") for row in avoided]
+                bounds += [(row if self._value(row) < 0 else negated(row), "<") for row in avoided]
         lowers = [relation for relation in bounds if relation[0][variable] < 0]
         return lowers, [relation for relation in bounds if relation[0][variable] > 0]
 
@@ -173,7 +163,7 @@ class Shadow:
         fewer, more = sorted((lowers, uppers), key=len)
         tightest = min(fewer, key=looseness)
         self._resolve_all([tightest], more, variable)
-        reverse = _negated(tightest[0])
+        reverse = negated(tightest[0])
         for row, kind in fewer:
             self._keep(resolve(row, reverse, variable)[0], "<=" if tightest[1] == "<" else kind)
 
@@ -189,7 +179,7 @@ class Shadow:
 
     def _value(self, row: Row) -> int:
         """At the point, times a positive scale that all rows share."""
-        return sum([coeff * self.point[x] for x, coeff in row.items()])
+        return dot(row, self.point)
 
 
 def _relation(literal: Term) -> Relation:
@@ -201,25 +191,3 @@ def _relation(literal: Term) -> Relation:
 
 def _resolvent(a: Relation, b: Relation, variable: Term) -> Relation:
     return resolve(a[0], b[0], variable)[0], "<" if "<" in (a[1], b[1]) else "<="
-
-
-def _negated(row: Row) -> Row:
-    return {x: -coeff for x, coeff in row.items()}
-
-
-def _subset_counter(histories: list[int], poll: Callable[[], None]) -> Callable[[int], int]:
-    """A function that tells how many of the histories lie within a given one."""
-    holders: dict[int, int] = {}  # for each bit, the positions of the histories that have it
-    for position, history in paced(enumerate(histories), poll):
-        while bit := history & -history:
-            holders[bit] = holders.get(bit, 0) | 1 << position
-            history ^= bit
-
-    def count_within(history: int) -> int:
-        outside = 0
-        for bit, positions in holders.items():
-            if not bit & history:
-                outside |= positions
-        return len(histories) - outside.bit_count()
-
-    return count_within

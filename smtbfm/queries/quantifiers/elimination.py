@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from smtbfm.preprocess.rewrite import substitute
 from smtbfm.queries.quantifiers.game import Game, Player, play
+from smtbfm.queries.quantifiers.projection import project_exactly
 from smtbfm.queries.quantifiers.simplification import irredundant, is_satisfiable, simplify
 from smtbfm.terms.sort import BOOL
 
@@ -34,7 +35,7 @@ def _cover(game: Game, quantifier: Quantifier) -> Term:
     player = Player(game, quantifier)  # not the game's own, since blocking changes its body
     cubes: list[list[Term]] = []
     while implicant := play(player.witness([])):
-        cubes.append(irredundant(solver, implicant.project(exactly=True)))
+        cubes.append(irredundant(solver, project_exactly(solver, implicant)))
         player.solver.add(terms.not_(terms.and_(cubes[-1])))
     union = terms.or_([terms.and_(cube) for cube in cubes])
     if len(cubes) <= 1:

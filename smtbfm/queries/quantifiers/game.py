@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from smtbfm.queries.quantifiers.abstraction import Abstraction, Quantifier
 from smtbfm.queries.quantifiers.implicant import Implicant, Scope
+from smtbfm.queries.quantifiers.projection import project_exactly, project_near_model
 from smtbfm.queries.quantifiers.simplification import is_satisfiable
 from smtbfm.support.limits import GaveUp
 from smtbfm.terms.sort import BOOL
@@ -83,12 +84,12 @@ class Game:
             seconds = max(limits.elapsed() - 2 * self.wasted_seconds, SHORTEST_TRY)
             limits.deadline = min(deadline, monotonic() + seconds)
             try:
-                return implicant.project(exactly=True)
+                return project_exactly(self.parent, implicant)
             except GaveUp:  # if it was for a limit of the whole check, the next poll says so again
                 self.wasted_seconds += seconds
             finally:
                 limits.deadline = deadline
-        return implicant.project(exactly=False)
+        return project_near_model(implicant)
 
 
 class Player:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from smtbfm.linear.shadow import Shadow
 from smtbfm.support.limits import paced
 from smtbfm.terms.sort import BOOL
 from smtbfm.terms.term import TRUE, Term, postorder
@@ -82,16 +81,6 @@ class Implicant:
                 choices.append([arg for arg in term.args if self.model.value(arg) is value])
             else:
                 stack += reversed(self._reasons(term))
-
-    def project(self, exactly: bool) -> list[Term]:
-        """Literals over outer terms. They are true in the model, and imply the quantifier."""
-        abstraction = self.scope.abstraction
-        shadow = Shadow(self.atoms, self.scope.inner, self.model, abstraction.poll)
-        if exactly:
-            shadow.project_exactly()
-        else:
-            shadow.project_near_point()
-        return list(dict.fromkeys(self.outer + shadow.literals(abstraction.terms)))
 
     def _reasons(self, term: Term) -> tuple[Term, ...]:
         abstraction = self.scope.abstraction
