@@ -154,6 +154,8 @@ def get_objectives(state: State) -> str:
     assert state.last_check is not None
     if state.scopes.failed_depth is not None:
         raise NothingToShow("there is no optimum: an assertion or an objective failed")
+    if state.scopes.goals and not state.last_check.optima:
+        raise NothingToShow("there is no optimum: the last check did not run")
     lines = [f" ({name} {write_optimum(optimum)})\n" for name, optimum in state.last_check.optima]
     return f"(objectives\n{''.join(lines)})"
 

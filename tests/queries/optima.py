@@ -60,14 +60,39 @@ class Problem:
         self.script += "".join(f"(assert {fact})\n" for fact in facts)
         self.goals = []
         for index in range(rng.choice([1, 1, 2, 3])):
-            self.add_soft_group(f"g{index}") if rng.random() < 0.25 else self.add_term()
+            add = rng.choice([self.add_soft_group, self.add_prices, *[self.add_term] * 4])
+            add(f"g{index}")
 
-    def add_term(self):
+    def add_term(self, name):
         source = self.source
         is_whole = getattr(source, "ints", None) and source.rng.random() < 0.5
-        term, sign = source.whole() if is_whole else source.real(2), source.rng.choice([1, -1])
-        self.script += f"({'maximize' if sign > 0 else 'minimize'} {term})\n"
+        self.add_objective(source.whole() if is_whole else source.real(2), name)
+
+    def add_objective(self, term, name):
+        sign = self.source.rng.choice([1, -1])
+        self.script += f"({'maximize' if sign > 0 else 'minimize'} {term} :id {name})\n"
         self.goals.append((term, sign))
+
+    def add_prices(self, name):
+        """A sum of ites of constants: maybe as a knapsack, or through a constant that equals it."""
+        rng, formulas = self.source.rng, []
+        for _ in range(rng.randint(1, 8)):
+            self.source.atoms_left += 1
+            formulas.append(self.source.formula(1))
+
+        def total():
+            numbers = ["0.0", "0.0", "1.0", "2.5", "7.0", "(- 3.0)"]
+            ites = [f"(ite {f} {rng.choice(numbers)} {rng.choice(numbers)})" for f in formulas]
+            return f"(+ 1.0 {' '.join(ites)})"
+
+        term, facts = total(), [f"(<= {total()} {len(formulas)}.0)"] * (rng.random() < 0.4)
+        if rng.random() < 0.4:
+            constant = rng.choice(self.source.reals)
+            facts.append(f"(= (* 2.0 {constant}) {term})")
+            term = constant
+        self.facts += facts
+        self.script += "".join(f"(assert {fact})\n" for fact in facts)
+        self.add_objective(term, name)
 
     def add_soft_group(self, name):
         rng, costs = self.source.rng, []

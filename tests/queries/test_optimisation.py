@@ -1,6 +1,7 @@
 """The commands of optimisation, as a script or a Python program meets them."""
 
 import math
+import random
 import signal
 from fractions import Fraction
 
@@ -18,8 +19,8 @@ DECLARATIONS = (
 )
 SHOW = "(check-sat)(get-objectives)"
 FRONT = (
-    "(set-option :opt.priority pareto) (assert (or (and (<= x 1) (<= y 2)) (and (<= x 2) (<= y 1))))"
-    "(maximize x) (maximize y)"
+    "(set-option :opt.priority pareto) (maximize x) (maximize y)"
+    "(assert (or (and (<= x 1) (<= y 2)) (and (<= x 2) (<= y 1))))"
 )
 # It is easy to reach 1, and as hard as the pigeonhole principle to show that nothing is better.
 ENDLESS = (
@@ -70,6 +71,15 @@ def test_lex_puts_the_first_objective_first_and_box_shows_each_model_in_turn():
     assert box == "sat (x 2) (y 2) ((x 2.0)) sat ((y 2.0))"
 
 
+def test_box_optimises_once_for_all_its_models_until_something_changes():
+    dialogue = Dialogue(opt_priority="box")
+    dialogue.check(f"{DECLARATIONS} (assert (<= 0 x 2)) (maximize x) (minimize x)")
+    assert dialogue.check() == "sat"
+    assert dialogue.interpreter.state.statistics()["optimisation-checks"] == 0
+    assert dialogue.send("(get-value (x))") == "((x 0.0))"
+    assert dialogue.send("(assert (<= x 1)) (check-sat) (get-value (x))") == "sat\n((x 1.0))"
+
+
 @pytest.mark.parametrize("certify", [False, True])
 def test_pareto_gives_each_point_once(certify):
     _, first, second = said(FRONT + SHOW * 2, certify=certify).split("sat")
@@ -114,9 +124,51 @@ def test_after_a_refused_objective_no_answer_passes_for_optimal(command, column,
 
 
 def test_objectives_do_not_go_with_quantifiers():
-    script = "(assert (forall ((z Real)) (=> (< z 0) (< z x)))) (minimize x) (check-sat)"
-    (response,) = run(DECLARATIONS + script)
-    assert "objectives and quantifiers do not work together" in response
+    script = "(assert (forall ((z Real)) (=> (< z 0) (< z x)))) (minimize x)"
+    refusal, optima = run(DECLARATIONS + script + SHOW)
+    assert "objectives and quantifiers do not work together" in refusal
+    assert "there is no optimum" in optima
+
+
+def work_for(script):
+    """The optimum, and the checks and conflicts that it took."""
+    result = smtbfm.solve(f"{script} (check-sat)")
+    names = ("optimisation-checks", "sat-conflicts", "simplex-conflicts")
+    return result.objectives[0].value, sum(result.statistics[name] for name in names)
+
+
+def switches(numbers):
+    return f"(+ {' '.join(f'(ite p{i} {number} 0)' for i, number in enumerate(numbers))})"
+
+
+def booleans(count):
+    return "".join(f"(declare-const p{i} Bool)" for i in range(count))
+
+
+@pytest.mark.parametrize(
+    "objective",
+    [
+        "".join(f"(assert-soft (not p{i}))" for i in range(400)),
+        f"(minimize {switches([1] * 400)})",
+        f"(declare-const cost Int) (assert (= cost {switches([1] * 400)})) (minimize cost)",
+    ],
+    ids=["soft", "sum", "constant"],
+)
+def test_prices_go_by_cores_and_one_check_finds_many(objective):
+    pairs = "".join(f"(assert (or p{i} p{i + 1}))" for i in range(0, 400, 2))
+    optimum, work = work_for(booleans(400) + pairs + objective)
+    assert optimum == 200 and work < 50
+
+
+def test_a_knapsack_of_booleans_is_pruned_by_its_relaxation():
+    rng = random.Random(0)
+    sizes, profits = ([rng.randint(10, 99) for _ in range(22)] for _ in range(2))
+    best = [0] * 501  # by room
+    for size, profit in zip(sizes, profits, strict=True):
+        best = [max(b, best[r - size] + profit) if r >= size else b for r, b in enumerate(best)]
+    knapsack = f"(assert (<= {switches(sizes)} 500)) (maximize {switches(profits)})"
+    optimum, work = work_for(booleans(22) + knapsack)
+    assert optimum == best[500] and work < 3000
 
 
 def test_bisection_crosses_many_cells_in_few_checks():
@@ -146,7 +198,7 @@ def test_the_progress_line_shows_the_bounds_and_ctrl_c_keeps_them(tmp_path):
         terminal.expect_exact("optimum in [1, 5]")
         terminal.sendintr()
         terminal.expect_exact("unknown\r\n")
-        assert terminal.read().split() == "(objectives (x (interval 1 5)) ) ((x 1.0))".split()
+        assert " ".join(terminal.read().split()) == "(objectives (x (interval 1 5)) ) ((x 1.0))"
 
 
 CAPPED = "(assert (or (<= x 1) (<= 3 x 4))) (maximize x)"

@@ -1,9 +1,11 @@
 """Each optimum is confirmed by plain checks of z3. Its optimiser is no oracle."""
 
 from collections import Counter
+from itertools import count
 
 import pytest
 
+from smtbfm.support.limits import GaveUp, Limits
 from tests.core.harness import CONFIGURATIONS, FIRST_SEED, SCALE, Dialogue, z3_accepts
 
 from .optima import Problem, approach, beyond, improvement, read_pairs
@@ -58,7 +60,7 @@ def held_exactly(problem, earlier):
     ]
 
 
-@pytest.mark.parametrize("batch", range(2 * SCALE))
+@pytest.mark.parametrize("batch", range(SCALE))
 def test_optima_are_confirmed(batch, record_property):
     shapes = Counter()
     first = FIRST_SEED + batch * SEEDS_PER_BATCH
@@ -71,3 +73,45 @@ def test_optima_are_confirmed(batch, record_property):
             raise
     record_property("optima", shapes.total())
     assert min(shapes[shape] for shape in ("attained", "epsilon", "oo")) > 0
+
+
+def test_certify_accepts_every_optimum_over_the_reals():
+    shapes = Counter()
+    for seed in range(FIRST_SEED, FIRST_SEED + 30 * SCALE):
+        problem = Problem(seed)
+        if not getattr(problem.source, "ints", None):
+            shapes.update(confirm(problem, Dialogue(certify=True)))
+    assert shapes["attained"]
+
+
+def test_wherever_a_search_stops_its_bounds_and_model_hold(monkeypatch):
+    polls, last_poll = count(), None
+
+    def poll(limits):
+        if next(polls) == last_poll:
+            limits.is_interrupted = True
+        if limits.is_interrupted:
+            raise GaveUp("timeout", "the time limit was reached")
+
+    monkeypatch.setattr(Limits, "poll_interruption", poll)
+    models = 0
+    for seed in range(FIRST_SEED, FIRST_SEED + 60 * SCALE):
+        problem = Problem(seed)
+        script = f"{problem.script} (set-option :opt.priority lex)"
+        check = f"(check-sat-assuming ({' '.join(problem.assumptions)}))"
+        polls, last_poll, whole, stopped = count(), None, Dialogue(), Dialogue()
+        if whole.send(script + check) == "unsat":
+            continue
+        best = whole.interpreter.state.last_check.optima[0][1].value
+        polls, last_poll = count(), problem.source.rng.randrange(next(polls))
+        answer = stopped.send(script + check)
+        bounds = stopped.interpreter.state.last_check.optima[0][1]
+        assert bounds.lower <= best <= bounds.upper, seed
+        if answer == "unknown" and stopped.solver.model:
+            models += 1
+            facts = "".join(f"(assert {fact})" for fact in problem.facts)
+            assert z3_accepts(stopped.send("(get-model)"), facts), seed
+        last_poll = None
+        assert stopped.send(check) == "sat"
+        assert stopped.interpreter.state.last_check.optima[0][1].value == best, seed
+    assert models

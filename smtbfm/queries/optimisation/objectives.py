@@ -55,14 +55,13 @@ def number_in(model: Model, term: Term) -> Fraction:
 class Objective(NamedTuple):
     term: Term
     is_maximised: bool
-    soft: Sequence[tuple[Term, Fraction]] = ()  # formulas with weights, if the term is their cost
 
     @staticmethod
     def of_soft(terms: Terms, soft: Sequence[tuple[Term, Fraction]]) -> Objective:
         """Minimise the total weight of the formulas that are false."""
         zero = terms.number(0, 1)
         costs = [terms.ite(f, zero, terms.number(w.numerator, w.denominator)) for f, w in soft]
-        return Objective(terms.add([zero, *costs]), False, tuple(soft))
+        return Objective(terms.add([zero, *costs]), False)
 
 
 class Optimum:
@@ -77,6 +76,18 @@ class Optimum:
     def forget(self) -> None:
         self.reached, self.ceiling = -INFINITY, INFINITY
         self.model: Model | None = None
+
+    @property
+    def key(self) -> object:
+        """Equal for the same objective, even though sums are not shared."""
+        gain = self.gain
+        return (
+            self.objective.is_maximised,
+            gain.variables(),
+            gain.weights(),
+            gain.constant,
+            gain.den,
+        )
 
     @property
     def lower(self) -> Extended:

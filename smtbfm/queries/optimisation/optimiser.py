@@ -5,7 +5,8 @@
 | `objectives.py` | objectives, values with `oo` and `epsilon`, bounds on an optimum |
 | `oracle.py`     | the questions that a search may put to the solver              |
 | `ascent.py`     | the search for a term's optimum, by `cell.py` and `program.py` |
-| `soft.py`       | the search for the least weight of false soft formulas         |
+| `prices.py`     | gains that put prices on formulas, as soft formulas do         |
+| `soft.py`       | the search for the optimum of those, by cores                  |
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from typing import TYPE_CHECKING
 from smtbfm.queries.optimisation.ascent import Ascent
 from smtbfm.queries.optimisation.objectives import INFINITY, Extended, Optimum, number_in
 from smtbfm.queries.optimisation.oracle import Oracle
+from smtbfm.queries.optimisation.prices import Prices
 from smtbfm.queries.optimisation.soft import CoreSearch
 from smtbfm.support.limits import GaveUp
 
@@ -30,8 +32,8 @@ if TYPE_CHECKING:
 class Optimiser:
     """It leaves the solver's stack as it was, and the best model found as the solver's model.
 
-    Asked the same again, it gives the next point of the Pareto front, or under box the model of
-    the next objective.
+    Asked the same twice in a row, it gives the next point of the Pareto front, or under box the
+    model of the next objective.
     """
 
     def __init__(self, solver: Solver) -> None:
@@ -42,6 +44,7 @@ class Optimiser:
         # Is given formulas that are to contradict the assertions, and raises GaveUp if in doubt.
         self.certify: Callable[[list[Term]], None] | None = None
         self._question: object = None
+        self._model: Model | None = None  # the solver has another after any other check
         self._escapes: list[Term] = []  # for each earlier answer to it: better in some objective
 
     def check(
@@ -53,11 +56,12 @@ class Optimiser:
         """Answer `sat` with every optimum proved, `unsat` or `unknown`."""
         solver = self.solver
         oracle = self.oracle = Oracle(solver, assumptions)
-        aims = [objective.soft or objective for objective in objectives]  # sums are not shared
-        question = (oracle.formulas, aims, priority)
-        if question != self._question:
+        optima = [Optimum(solver.terms, objective) for objective in objectives]
+        question = (oracle.formulas, [optimum.key for optimum in optima], priority)
+        if question != self._question or solver.model is not self._model:
             self._question, self._escapes = question, []
-        self.optima = [Optimum(solver.terms, objective) for objective in objectives]
+        if not (priority == "box" and self._escapes):
+            self.optima = optima
         self.is_exhausted = False
         search = Search(oracle, self.optima)
         try:
@@ -77,7 +81,7 @@ class Optimiser:
             solver.reason_unknown, solver.explanation = "memout", "the system has no more memory"
             return "unknown"
         finally:
-            solver.model = search.best_model()
+            solver.model = self._model = search.best_model()
         if solver.model is None:
             self.is_exhausted, self._escapes = bool(self._escapes), []
             return "unsat"
@@ -114,12 +118,14 @@ class Search:
                 self._settle(self.optima, model)
 
     def apart(self, shown: int) -> None:
+        """Once a model has been shown, the optima are known."""
         self.preferred = [self.optima[shown % len(self.optima)]] if self.optima else []
-        if model := self._start():
+        if not shown and (model := self._start()):
             for optimum in self.optima:
                 optimum.reach(Extended(number=number_in(model, optimum.gain)), model)
             for optimum in self.optima:
-                self._optimise(optimum, model)
+                with self.oracle.level():
+                    self._optimise(optimum, model)
 
     def undominated(self, escapes: list[Term]) -> None:
         """Take a model that no earlier point dominates, and improve it, worsening nothing."""
@@ -139,8 +145,13 @@ class Search:
 
     def _optimise(self, optimum: Optimum, model: Model) -> Term:
         """Return a formula for the models that are no worse than the best one found."""
-        if optimum.objective.soft:
-            return CoreSearch(self.oracle, optimum).run(model)
+        prices = Prices(self.oracle, optimum.gain)
+        if prices.suit_cores():
+            return CoreSearch(self.oracle, optimum).run(prices, model)
+        if prices.premiums:
+            relaxation = prices.relaxation(optimum.gain)
+            self.oracle.claim_impossible(self.oracle.terms.not_(relaxation))
+            self.oracle.hold(relaxation)
         self.ascent.run(optimum, model)
         assert optimum.model
         return optimum.at_least(number_in(optimum.model, optimum.gain))

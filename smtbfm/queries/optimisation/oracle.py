@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import contextmanager
+from time import monotonic
 from typing import TYPE_CHECKING
 
-from smtbfm.queries.cores import unsat_core
+from smtbfm.queries.cores import CONFLICTS_PER_TRY, shrink
 from smtbfm.support.limits import GaveUp
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
 
+SECONDS_TO_SHRINK = 0.05  # each core
 SIZES = ("constraints", "simplex-constraints", "sat-variables", "sat-clauses")  # not to be summed
 
 
@@ -62,10 +64,29 @@ class Oracle:
             raise GaveUp(self.solver.reason_unknown, self.solver.explanation)
         return self.solver.model if answer == "sat" else None
 
-    def core(self) -> list[int]:
-        """The positions of the last demands that cannot all be met."""
-        first = len(self.assumptions)
-        return [position - first for position in unsat_core(self.solver)[1] if position >= first]
+    def disjoint_cores(self) -> Iterator[list[int]]:
+        """Positions of the last demands, which were refuted, that cannot be met together.
+
+        All but the first come from short searches, which skip the work that a check does for each
+        demand. The solver must be left alone meanwhile.
+        """
+        solver, refutation, first = self.solver, self.solver.refutation, len(self.assumptions)
+        assert refutation
+        always = [*refutation.assumed[:first], *refutation.labels]
+        unused = {literal: i for i, literal in enumerate(refutation.assumed[first:])}
+        while True:
+            # A pair seldom shrinks, and each try that fails costs a whole model.
+            if sum(literal in unused for literal in refutation.literals) > 2:
+                shrink(solver, refutation, monotonic() + SECONDS_TO_SHRINK)
+            yield [unused.pop(literal) for literal in refutation.literals if literal in unused]
+            self.poll()
+            if not refutation.may_shrink:  # a limit has cost the pipeline
+                return
+            rest = [*always, *unused]
+            failed = solver.refute(rest, CONFLICTS_PER_TRY)
+            if failed is None:
+                return
+            refutation.literals = [literal for literal in rest if literal in failed]
 
     def statistics(self) -> dict[str, int | float]:
         totals = {key: last + self._earlier[key] for key, last in self.solver.statistics().items()}

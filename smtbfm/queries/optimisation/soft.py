@@ -1,4 +1,6 @@
-"""Minimises the weight of false soft formulas by cores: the algorithm OLL, as RC2 runs it.
+"""Optimises the prices on formulas by cores: the algorithm OLL, as RC2 runs it.
+
+The *cost* is the negation of the gain, and a *wish* is a formula that costs where it is false.
 
 Invariant: in every model, the cost is `floor` plus the weights of the wishes that are false, plus
 more only if one of them is. So a model of all wishes is optimal, and every optimal model is one.
@@ -20,6 +22,7 @@ from smtbfm.terms.term import TRUE
 if TYPE_CHECKING:
     from smtbfm.queries.optimisation.objectives import Optimum
     from smtbfm.queries.optimisation.oracle import Oracle
+    from smtbfm.queries.optimisation.prices import Prices
     from smtbfm.terms.builder import Terms
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
@@ -64,39 +67,43 @@ class CoreSearch:
         # New wishes wait until the old have no more cores, which keeps cores small and disjoint.
         self.waiting: list[Limit] = []
 
-    def run(self, model: Model) -> Term:
+    def run(self, prices: Prices, model: Model) -> Term:
         """Find the optimum, and return a formula that holds exactly in the optimal models."""
         with self.oracle.level():
-            self._make_wishes()
+            self._make_wishes(prices)
             self._offer(model)
             threshold = max((wish.weight for wish in self.wishes), default=Fraction(0))
             while self.optimum.reached < self.optimum.ceiling:
-                if not self._pay_for_core([w for w in self.wishes if w.weight >= threshold]):
+                if not self._pay_for_cores([w for w in self.wishes if w.weight >= threshold]):
                     threshold = threshold if self.waiting else self._next_stratum(threshold)
                     self._admit_waiting()
             self._admit_waiting()
         return self.terms.and_([wish.formula for wish in self.wishes])
 
-    def _make_wishes(self) -> None:
-        weights: dict[Term, Fraction] = {}
-        for formula, weight in self.optimum.objective.soft:
-            wanted = formula if weight >= 0 else self.terms.not_(formula)
-            weights[wanted] = weights.get(wanted, 0) + abs(weight)
-            self.floor += min(weight, 0)
-        pairs = paced(weights.items(), self.oracle.poll)
-        self.wishes = [Wish(self.oracle, formula, weight) for formula, weight in pairs if weight]
+    def _make_wishes(self, prices: Prices) -> None:
+        self.floor = -prices.base
+        for formula, premium in paced(prices.premiums.items(), self.oracle.poll):
+            if premium:
+                wanted = formula if premium > 0 else self.terms.not_(formula)
+                self.wishes.append(Wish(self.oracle, wanted, abs(premium)))
+                self.floor -= max(premium, Fraction(0))
         self.optimum.cap(Extended(number=-self.floor))
 
     def _offer(self, model: Model) -> None:
         self.optimum.reach(Extended(number=number_in(model, self.optimum.gain)), model)
 
-    def _pay_for_core(self, assumed: list[Wish]) -> bool:
+    def _pay_for_cores(self, assumed: list[Wish]) -> bool:
         """Whether these wishes have a core."""
         model = self.oracle.find(*[wish.selector for wish in assumed])
         if model is not None:
             self._offer(model)
             return False
-        core = [assumed[position] for position in self.oracle.core()]
+        for positions in self.oracle.disjoint_cores():
+            self._pay_for([assumed[position] for position in positions])
+        self.wishes = [wish for wish in self.wishes if wish.weight]
+        return True
+
+    def _pay_for(self, core: list[Wish]) -> None:
         self.oracle.claim_impossible(*[wish.formula for wish in core])
         price = min(wish.weight for wish in core)
         self.floor += price
@@ -109,8 +116,6 @@ class CoreSearch:
         if len(core) > 1:
             failures = Totalizer(self.terms, [self.terms.not_(wish.formula) for wish in core])
             self.waiting.append((failures, 2, price))
-        self.wishes = [wish for wish in self.wishes if wish.weight]
-        return True
 
     def _admit_waiting(self) -> None:
         for failures, count, weight in self.waiting:
