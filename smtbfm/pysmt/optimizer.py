@@ -15,8 +15,9 @@ from pysmt.exceptions import (
 from pysmt.fnode import FNode
 from pysmt.optimization.goal import Goal
 from pysmt.optimization.optimizer import Optimizer
+from pysmt.typing import INT, REAL
 
-from smtbfm.pysmt.model import Model
+from smtbfm.pysmt.model import Model, constant
 from smtbfm.pysmt.solver import SmtbfmSolver
 from smtbfm.queries.optimisation.objectives import Objective, Optimum
 from smtbfm.queries.optimisation.optimiser import Optimiser
@@ -92,9 +93,10 @@ class SmtbfmOptimizer(SmtbfmSolver, Optimizer):  # type: ignore[misc]
 
     def _cost(self, goal: Goal, model: Model) -> FNode:
         """For soft formulas pySMT counts the weight of those that hold."""
-        if goal.is_maxsmt_goal():
-            return self._compute_max_smt_cost(model, goal)
-        return model.get_value(goal.term())
+        if not goal.is_maxsmt_goal():
+            return model.get_value(goal.term())
+        held = sum(fraction(weight) for formula, weight in goal.soft if model[formula].is_true())
+        return constant(self.converter.manager, held, REAL if goal.real_weights() else INT)
 
 
 def nodes_of(goal: Goal) -> list[FNode]:

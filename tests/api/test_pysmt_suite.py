@@ -21,7 +21,6 @@ NEED_FILES_THAT_ARE_NOT_SHIPPED = [
 DO_NOT_APPLY = [
     "test_unknownresult",  # expects any solver that it does not know to solve x * x = 2
     "test_can_diverge_for_unbounded_cases",  # lists the optimisers that cannot, by name
-    *("z3", "test_qe_eq"),  # z3's eliminator and optimisers, which PYSMT_SOLVER does not hide
     "test_imports",  # takes long, and uses no solver
 ]
 
