@@ -72,9 +72,9 @@ $(VENV)/has-solver: setup.cfg pyproject.toml
 	@"$(BIN)/python" -c "import tomllib; \
 		print(*tomllib.load(open('pyproject.toml', 'rb'))['build-system']['requires'], sep='\n')" \
 		> $(VENV)/build-requirements.txt
-	@$(INSTALL) --requirement $(VENV)/build-requirements.txt >&2
-	@$(INSTALL) $(EDITABLE) . >&2
-	@touch $@
+	@$(INSTALL) --no-compile --requirement $(VENV)/build-requirements.txt >&2
+	@$(INSTALL) --no-compile $(EDITABLE) . >&2
+	@touch $@ build/compiled
 
 # By its name, pip finds the solver installed and adds only the extras. By its path, it would build.
 

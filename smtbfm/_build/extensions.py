@@ -13,7 +13,12 @@ from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import PlatformError
 
-FLAGS = os.environ.get("SMTBFM_CFLAGS", "-O2 -g0 -fno-plt").split()
+# A `.py` module spends its time in Python's library, so -O2 would only slow the build. These few
+# have inner loops of their own.
+HOT = ("encode/encoder.py", "terms/model.py", "terms/term.py")
+# Cython marks with this macro the long functions that run once, on import.
+RUNS_ONCE = ("CYTHON_SMALL_CODE", '__attribute__((cold, optimize("O0")))')
+FLAGS = os.environ.get("SMTBFM_CFLAGS", "-g0 -fno-plt -w").split()
 HEADER = "smtbfm/_build/strings.h"
 DIRECTIVES = {"language_level": 3, "auto_pickle": False, "binding": False}
 COMPILERS = [("C", "CC", "stdlib.h", "gcc"), ("C++", "CXX", "exception", "g++")]
@@ -23,6 +28,10 @@ def is_compiled(source: Path) -> bool:
     if source.suffix == ".py":
         return source.read_bytes().startswith(b"# cython:")
     return source.suffix == ".pyx"
+
+
+def optimisation(source: Path) -> str:
+    return "-O2" if source.suffix == ".pyx" or any(map(source.match, HOT)) else "-O1"
 
 
 def require_compilers() -> None:
@@ -64,7 +73,8 @@ class DeclaresExtensions:
                 ".".join(source.with_suffix("").parts),
                 [str(source)],
                 depends=[HEADER],
-                extra_compile_args=[*FLAGS, "-include", HEADER],
+                define_macros=[RUNS_ONCE],
+                extra_compile_args=[optimisation(source), *FLAGS, "-include", HEADER],
             )
             for source in sorted(Path("smtbfm").rglob("*.py*"))
             if is_compiled(source)
