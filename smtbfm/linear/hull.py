@@ -18,7 +18,8 @@ from smtbfm.terms.term import Term
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-Row = Vector = dict[Term, int]
+Row = dict[Term, int]
+Vector = Row
 
 EXCESS = Term("excess", -2, INT, ())  # a row's value at the new vector, as a pivot
 

@@ -9,12 +9,11 @@ from __future__ import annotations
 
 from collections import Counter
 from fractions import Fraction
-from math import gcd, lcm
+from math import inf, lcm
 
 from smtbfm.linear.adjacency import Traced, adjacent_pairs
 from smtbfm.linear.hull import Row, dot, negated
 from smtbfm.linear.rows import CONSTANT, formula_of, relation_of, resolve, row_of
-from smtbfm.support.limits import paced
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,7 +37,7 @@ class Shadow:
         poll: Callable[[], None],
     ) -> None:
         self.poll = poll
-        self.relations = [_relation(literal) for literal in literals]
+        self.relations = [relation_from(literal) for literal in literals]
         leaves = dict.fromkeys([x for row, _ in self.relations for x in row if x is not CONSTANT])
         self.variables = dict.fromkeys([x for x in leaves if x in variables])
         values = {x: model.value(x) for x in leaves}
@@ -64,13 +63,17 @@ class Shadow:
             else:
                 self._resolve_tightest(lowers, uppers, variable)
 
-    def project_exactly(self, most: float) -> None:
+    def project_exactly(self, most: float, facets: Callable[[list[Relation]], list[int]]) -> None:
         """Fourier-Motzkin: the whole shadow, but for cases that disequalities split off. Once only
         inequalities hold variables, it stops at a step that could leave over `most` relations."""
         self._use_equalities()
         while variable := self._cheapest(self._in_disequalities()):
             self._resolve_all(*self._take_bounds(variable), variable)
         histories: list[int] = []
+        # So many that it is time to look for redundant ones. For a simplex, such as the weights of
+        # a hull of points, the histories leave none.
+        is_simplex = len(self.relations) <= len({x for row, _ in self.relations for x in row})
+        crowd = inf if is_simplex else len(self.relations)
         while variable := self._cheapest(self.variables):
             if not histories:
                 histories, longest = [1 << i for i in range(len(self.relations))], 1
@@ -89,23 +92,18 @@ class Shadow:
                     kept.append((resolvent, history))
             self.relations = [relation for relation, _ in kept]
             histories = [history for _, history in kept]
-            # Histories hold only while nothing else is dropped, so a few copies are not worth it.
-            tightest = self._without_looser_copies()
-            if 2 * len(tightest) < len(kept):
-                self.relations, histories = tightest, []
+            if self.variables and len(kept) > crowd:
+                ordered = sorted(self.relations, key=self._distance)
+                needed = [ordered[position] for position in facets(ordered)]
+                # Histories hold only while nothing else is dropped, so a few are not worth it.
+                if 2 * len(needed) < len(kept):
+                    self.relations, histories = needed, []
+                crowd = 2 * len(self.relations)
 
-    def _without_looser_copies(self) -> list[Relation]:
-        """Of the bounds that differ only in their constant, the tightest."""
-        others = [relation for relation in self.relations if relation[1] in ("=", "!=")]
-        tightest: dict[object, tuple[tuple[Fraction, bool], Relation]] = {}
-        for row, kind in paced(self.relations, self.poll):
-            if kind in ("<", "<="):
-                scale = gcd(*[coeff for x, coeff in row.items() if x is not CONSTANT])
-                form = frozenset([(x, c // scale) for x, c in row.items() if x is not CONSTANT])
-                tightness = Fraction(row[CONSTANT], scale), kind == "<"
-                if form not in tightest or tightness > tightest[form][0]:
-                    tightest[form] = tightness, (row, kind)
-        return others + [relation for _, relation in tightest.values()]
+    def _distance(self, relation: Relation) -> Fraction:
+        """From the point. The nearer a relation is, the likelier it is to be a facet."""
+        row = relation[0]
+        return Fraction(-self._value(row), sum(map(abs, row.values())) - abs(row[CONSTANT]))
 
     def _use_equalities(self) -> None:
         uses = Counter([x for row, _ in self.relations for x in row])
@@ -182,7 +180,11 @@ class Shadow:
         return dot(row, self.point)
 
 
-def _relation(literal: Term) -> Relation:
+def atom_of(literal: Term) -> Term:
+    return literal.args[0] if literal.kind == "not" else literal
+
+
+def relation_from(literal: Term) -> Relation:
     if literal.kind != "not":
         return relation_of(literal, False)
     atom = literal.args[0]

@@ -19,6 +19,7 @@ class QuantifiedSolver(Solver):
 
     _abstract: AbstractStack | None = None  # a cache, as the pipeline is
     _has_delegated = False  # the last check
+    _last_statistics: dict[str, int | float] | None = None  # of a cache that a limit dropped
 
     def holds_quantifier(self, terms: list[Term]) -> bool:
         if not self.terms.has_quantifiers:
@@ -55,9 +56,10 @@ class QuantifiedSolver(Solver):
         if self._has_delegated and self._abstract:
             projections = self._abstract.game.projections
             return {**self._abstract.solver.statistics(), "projections": projections}
-        return super().statistics()
+        return self._last_statistics or super().statistics()
 
     def _check(self, assumptions: list[Term]) -> str:
+        self._last_statistics = None
         self._has_delegated = self.terms.has_quantifiers and self.holds_quantifier(
             self.formulas + assumptions
         )
@@ -71,7 +73,7 @@ class QuantifiedSolver(Solver):
         try:
             is_satisfiable = abstract.check(assumptions)
         except BaseException:
-            self._abstract = None
+            self._last_statistics, self._abstract = self.statistics(), None
             raise
         self.model, self.refutation = abstract.solver.model, abstract.solver.refutation
         return "sat" if is_satisfiable else "unsat"

@@ -8,6 +8,7 @@ import pytest
 import z3
 
 from smtbfm.bench.families.railroad import railroad
+from smtbfm.linear.shadow import Shadow
 from tests.core.harness import FIRST_SEED, SCALE, z3_verdict
 from tests.frontend.dialogue import run
 
@@ -136,6 +137,36 @@ def test_differences_are_projected_to_shortest_paths(seed):
     formula = f"(exists ({reals(names[3:], '({} Real)')}) {conjunction(edges, names)})"
     result = eliminated(formula, reals(names[:3]), timeout=60)
     assert are_equivalent(result, conjunction(paths, names[:3]), reals(names[:3]))
+
+
+@pytest.mark.parametrize("seed", range(FIRST_SEED, FIRST_SEED + 20 * SCALE))
+def test_the_convex_hull_method_agrees_with_fourier_motzkin(seed, monkeypatch):
+    formula, names = random_polyhedron(seed, rows=4 + seed % 8, kept=1 + seed % 3, bound=2)
+    expected = eliminated(formula, names)
+    project = Shadow.project_exactly
+    monkeypatch.setattr(Shadow, "project_exactly", lambda self, _, facets: project(self, 0, facets))
+    result = eliminated(formula, names)
+    assert z3_verdict(f"{names}(assert (distinct {result} {expected}))") == "unsat"
+
+
+def test_a_dense_polytope_is_projected_to_a_polygon():
+    formula, names = random_polyhedron(2, rows=30, kept=2, bound=8)
+    assert assert_irredundant(eliminated(formula, names, timeout=60), names) > 2
+
+
+@pytest.mark.parametrize("seed", range(FIRST_SEED, FIRST_SEED + 3 * SCALE))
+def test_redundant_constraints_go_between_the_steps(seed):
+    """No constraint cuts the cube, and Fourier-Motzkin alone would make millions of them."""
+    rng, names = random.Random(seed), [f"x{i}" for i in range(16)]
+    constraints = [f"(<= 0 {x} 1)" for x in names]
+    for _ in range(60):
+        weights = {x: rng.choice([-2, -1, 1, 2]) for x in rng.sample(names, 8)}
+        summands = " ".join(f"(* {number(weight)} {x})" for x, weight in weights.items())
+        constraints.append(f"(<= (+ {summands}) {sum(w for w in weights.values() if w > 0)})")
+    formula = f"(exists ({reals(names[6:], '({} Real)')}) (and {' '.join(constraints)}))"
+    result = eliminated(formula, reals(names[:6]), timeout=60)
+    assert result.count("(") == 13
+    assert all(f"(>= {x} 0.0)" in result and f"(<= {x} 1.0)" in result for x in names[:6])
 
 
 def test_the_hull_of_the_corners_of_a_cube_is_the_cube():

@@ -132,6 +132,26 @@ def test_limits_hold_and_the_script_goes_on():
     assert "grew past 1 MB" in run(f"{names}(get-qe {formula})", memory=1)[0]
 
 
+def test_statistics_outlive_a_time_out():
+    names, formula = parity(40)
+    script = f"{names}(assert (xor {formula} {formula}))(check-sat)(get-info :all-statistics)"
+    answer, statistics = run(script, timeout=0.3)
+    assert answer == "unknown" and ":projections" in statistics
+
+
+def test_what_does_not_work_with_quantifiers_says_so():
+    """Once the quantifier is popped, the same commands work."""
+    options = "(set-option :produce-proofs true)(set-option :produce-interpolants true)"
+    parts = "(assert (! {} :named A))(assert (! (> x z) :named B))(check-sat)"
+    commands = "(get-proof)(get-interpolants A B)(maximize x)(check-sat)"
+    for formula, refusals in [(X_IS_AT_MOST_Z, 3), ("(<= x z)", 0)]:
+        script = f"{options}{NAMES}(push)(assert {X_IS_AT_MOST_Z})(check-sat)(pop)"
+        _, answer, *responses = run(script + parts.format(formula) + commands)
+        assert answer == "unsat"
+        errors = [line for line in responses if line.startswith("(error")]
+        assert ["quantifier" in error for error in errors] == [True] * refusals
+
+
 def test_alternation_deeper_than_the_call_stack():
     depth = sys.getrecursionlimit() // 4
     formula = "".join(

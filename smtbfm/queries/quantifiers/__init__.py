@@ -9,5 +9,6 @@
 | `game.py`           | decides any alternation, with one solver for each quantifier     |
 | `stack.py`          | plays that game for a whole assertion stack, check after check   |
 | `elimination.py`    | covers a quantifier by projections                               |
-| `simplification.py` | removes redundant constraints                                    |
+| `facets.py`         | removes the redundant constraints of a polyhedron                |
+| `simplification.py` | removes those of any formula                                     |
 """

@@ -55,6 +55,7 @@ class Quantifier:
 
     def __init__(self, proxy: Term, variables: list[Term], body: Term, free: set[Term]) -> None:
         self.proxy, self.variables, self.body, self.free = proxy, variables, body, free
+        self.context: list[Term] = []  # conjuncts that were moved out: only there does it matter
 
 
 class Abstraction:
@@ -128,12 +129,14 @@ class Abstraction:
             self.poll()
             joined = mask | sum([other for other in components if other & mask])
             components = [other for other in components if not other & mask] + [joined]
-        narrowed = [part for part in parts if not mask_of[part]]
+        context = [part for part in parts if not mask_of[part]]
+        proxies = []
         for mask in components:
             self.poll()
             own = [variable for variable in variables if bit_of[variable] & mask]
-            narrowed.append(self._proxy(own, [part for part in parts if mask_of[part] & mask]))
-        return self.terms.and_(narrowed)
+            proxies.append(self._proxy(own, [part for part in parts if mask_of[part] & mask]))
+            self.quantifiers[proxies[-1]].context = context
+        return self.terms.and_(context + proxies)
 
     def _proxy(self, variables: list[Term], parts: list[Term]) -> Term:
         proxy, body = self.terms.variable("", BOOL), self.terms.and_(parts)

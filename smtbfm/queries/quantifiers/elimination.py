@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from smtbfm.linear.shadow import atom_of
 from smtbfm.preprocess.rewrite import substitute
 from smtbfm.queries.quantifiers.game import Game, Player, play
 from smtbfm.queries.quantifiers.projection import project_exactly
@@ -33,8 +34,14 @@ def eliminate(solver: Solver, term: Term) -> Term:
 def _cover(game: Game, quantifier: Quantifier) -> Term:
     solver, terms = game.parent, game.terms
     player = Player(game, quantifier)  # not the game's own, since blocking changes its body
+    ranges = [  # of the parameters: within them, far fewer constraints are needed
+        literal
+        for literal in quantifier.context
+        if (atom := atom_of(literal)).is_atom() and quantifier.free >= {*atom.args[0].variables()}
+    ]
     cubes: list[list[Term]] = []
-    while implicant := play(player.witness([])):
+    while implicant := play(player.witness(ranges)):
+        implicant.add(ranges)
         cubes.append(irredundant(solver, project_exactly(solver, implicant)))
         player.solver.add(terms.not_(terms.and_(cubes[-1])))
     union = terms.or_([terms.and_(cube) for cube in cubes])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from smtbfm.linear.shadow import atom_of
 from smtbfm.support.limits import paced
 from smtbfm.terms.sort import BOOL
 from smtbfm.terms.term import TRUE, Term, postorder
@@ -102,7 +103,7 @@ class Implicant:
 
     def _price(self, formula: Term) -> int:
         """How much a reason is likely to narrow the projection."""
-        leaf = formula.args[0] if formula.kind == "not" else formula
+        leaf = atom_of(formula)
         if leaf in self.seen:
             return 0
         if leaf in self.scope.abstraction.quantifiers:

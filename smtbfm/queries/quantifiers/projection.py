@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
 from smtbfm.linear.rows import CONSTANT
-from smtbfm.linear.shadow import Shadow
+from smtbfm.linear.shadow import Shadow, atom_of, relation_from
+from smtbfm.queries.quantifiers.facets import facets
 
 if TYPE_CHECKING:
     from smtbfm.engine.solver import Solver
@@ -27,7 +29,9 @@ def project_exactly(solver: Solver, implicant: Implicant) -> list[Term]:
     """By Fourier-Motzkin, unless the relations grow and the shadow has few dimensions."""
     shadow = _shadow(implicant)
     has_few_axes = len(_axes(shadow)) <= FEW_AXES
-    shadow.project_exactly(max(len(shadow.relations), FEW_RELATIONS) if has_few_axes else inf)
+    most = max(len(shadow.relations), FEW_RELATIONS) if has_few_axes else inf
+    given = [relation_from(literal) for literal in implicant.outer if atom_of(literal).is_atom()]
+    shadow.project_exactly(most, partial(facets, solver, given=given))
     if shadow.variables:
         from smtbfm.queries.quantifiers.polytopes import project_by_hull  # loads the optimiser
 

@@ -9,7 +9,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from smtbfm.linear.rows import CONSTANT
+from smtbfm.linear.shadow import atom_of, relation_from
+from smtbfm.queries.quantifiers.facets import facets
 from smtbfm.support.limits import GaveUp
+from smtbfm.terms.sort import REAL
 from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts
 
 if TYPE_CHECKING:
@@ -39,15 +43,21 @@ def simplify(parent: Solver, formula: Term) -> Term:
 
 
 def irredundant(parent: Solver, literals: list[Term]) -> list[Term]:
-    """Of a satisfiable conjunction. A first sweep keeps the solver small if most can go."""
-    solver, negate = parent.subsolver(), parent.terms.not_
-    for literal in sorted(literals, key=_length):
-        if is_satisfiable(solver, [negate(literal)]):
-            solver.add(literal)
-    if not solver.formulas:
-        return []
-    kept = Pass(parent.subsolver()).together(solver.formulas, True, 0)
-    return _merged(parent.terms, conjuncts(kept, negate))
+    """Of a satisfiable conjunction. For a polyhedron over Real constants the simplex is enough."""
+    literals = sorted(literals, key=_length)
+    linear = [literal for literal in literals if atom_of(literal).is_atom()]
+    relations = [relation_from(literal) for literal in linear]
+    kept = [literal for literal in literals if not atom_of(literal).is_atom()]
+    leaves = {x for row, _ in relations for x in row if x is not CONSTANT}
+    is_polyhedron = (
+        not kept
+        and all(kind != "!=" for _, kind in relations)
+        and all(x.kind == "variable" and x.sort is REAL for x in leaves)
+    )
+    kept += [linear[position] for position in facets(parent, relations)]
+    if not is_polyhedron:
+        kept = conjuncts(Pass(parent.subsolver()).together(kept, True, 0), parent.terms.not_)
+    return _merged(parent.terms, kept)
 
 
 class Pass:
@@ -88,7 +98,7 @@ class Pass:
 
 
 def _length(literal: Term) -> int:
-    atom = literal.args[0] if literal.kind == "not" else literal
+    atom = atom_of(literal)
     return sum([weight.bit_length() for weight in atom.args[0].weights()]) if atom.is_atom() else 0
 
 
@@ -96,7 +106,7 @@ def _merged(terms: Terms, parts: list[Term]) -> list[Term]:
     """Conjuncts that compare one form with one constant become one: `x <= 1` and `x >= 1`."""
     sides_of: dict[Term, int] = {}  # by the atom that says `=`; other parts get no sides
     for part in parts:
-        atom = part.args[0] if part.kind == "not" else part
+        atom = atom_of(part)
         if atom.is_atom():
             key = terms.atom("=", atom.args[0], atom.constant, atom.den)
             sides = SIDES[atom.kind] ^ (0 if atom is part else ANYWHERE)
