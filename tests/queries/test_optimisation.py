@@ -53,6 +53,7 @@ def said(script, **flags):
         ("(assert (< (* 2 n) 9)) (maximize n)", "(n 4)"),
         ("(assert (= (* 7 n) (+ (* 5 m) 1))) (assert (> m 1000)) (minimize n)", "(n 718)"),
         ("(assert (< x n 3)) (maximize x)", "(x (+ 2.0 (* (- 1.0) epsilon)))"),
+        ("(assert (< 0 x 5)) (assert (<= x n)) (maximize x)", "(x (+ 5.0 (* (- 1.0) epsilon)))"),
         ("(assert (<= (f x) 1)) (assert (= x y)) (maximize (f y))", "((f y) 1)"),
         ("(assert-soft p :weight 2.5) (assert-soft (not p) :weight 3)", "( (/ 5.0 2.0))"),
         ("(assert-soft p :id g :weight (- 2)) (minimize g)", "(g (- 2))"),
@@ -60,7 +61,7 @@ def said(script, **flags):
     ],
 )
 def test_optima_are_printed_as_z3_prints_them(script, optimum):
-    assert said(script + SHOW) == f"sat {optimum}"
+    assert said(script + SHOW, timeout=60.0) == f"sat {optimum}"
 
 
 def test_lex_puts_the_first_objective_first_and_box_shows_each_model_in_turn():

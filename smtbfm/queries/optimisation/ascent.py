@@ -59,7 +59,7 @@ class Ascent:
             optimum.reach(top, model)
             return True
         if cell.integers:
-            best = self.program.maximise(optimum.gain, cell.literals + self._pins(cell))
+            best = self.program.maximise(optimum.gain, cell.literals + self._pins(cell, top))
         else:
             best = top
         moved = cell.model_at(self.program.point())
@@ -70,11 +70,14 @@ class Ascent:
         optimum.reach(best, moved)
         return best == top
 
-    def _pins(self, cell: Cell) -> list[Term]:
-        """Equalities that fix the Ints: at the program's point if whole, else as in the model."""
+    def _pins(self, cell: Cell, top: Extended) -> list[Term]:
+        """Equalities that fix the Ints: at the cell's top if it is whole, else as in the model.
+
+        So no later model has this one's cell and Ints, which is what ends the search.
+        """
         point = self.program.point()
         values = [point[n] if n in point else cell.value(n) for n in cell.integers]
-        if any(value.denominator != 1 for value in values):
+        if not top.is_attained or any(value.denominator != 1 for value in values):
             values = [cell.value(n) for n in cell.integers]
         pairs = zip(cell.integers, values, strict=True)
         return [self.terms.atom("=", n, value.numerator, 1) for n, value in pairs]
