@@ -50,6 +50,12 @@ def check_sat(state: State, *assumptions: Node) -> str:
     return checks.check_sat(state, *assumptions)
 
 
+def get_value(state: State, *nodes: Node) -> str:
+    if nodes[-1].kind == "attribute":
+        return lazy("z3_commands", "get_value_at")(state, *nodes)
+    return answers.get_value(state, *nodes)
+
+
 def exit_(state: State) -> None:
     state.has_exited = True
 
@@ -100,7 +106,7 @@ COMMANDS = {
         answers.get_unsat_assumptions, ("unsat",), "produce_unsat_assumptions"
     ),
     "get_unsat_core": query(answers.get_unsat_core, ("unsat",), "produce_unsat_cores"),
-    "get_value": query(answers.get_value, ("sat",), "produce_models"),
+    "get_value": query(get_value, ("sat",), "produce_models"),
     "maximize": changing(lazy("objectives", "maximize")),
     "minimize": changing(lazy("objectives", "minimize")),
     "model_add": changing(lazy("z3_commands", "model_add")),

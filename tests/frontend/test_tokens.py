@@ -85,7 +85,7 @@ def test_only_whole_tokens_are_reserved(name):
 @pytest.mark.parametrize("strict", [False, True])
 @pytest.mark.parametrize(
     "word", ["assert-soft", "check-sat-using", "eval", "get-interpolants", "get-objectives",
-             "get-qe", "maximize", "minimize", "model-add", "model-del"],
+             "get-qe", "maximize", "minimize", "model-add", "model-del", "pb2bv-model-converter"],
 )  # fmt: skip
 def test_a_command_beyond_the_standard_does_not_reserve_its_name(word, strict):
     script = f"""(set-option :produce-models true) (set-info :a {word}) (set-info :b ({word}))

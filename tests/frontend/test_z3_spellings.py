@@ -115,6 +115,20 @@ def test_checks_and_eval():
     assert outline(script) == "unsat (p (> x 2)) sat 3.0 true unsat error"
 
 
+def test_each_objective_of_a_box_has_its_model():
+    box = "(assert (<= 0 x 4)) (maximize x) (minimize x) (check-sat)"
+    asked = "(get-value (x) :model_index 1) (get-value (x)) (eval x :model_index 1)"
+    assert outline(box + asked, opt_priority="box") == "sat ((x 0.0)) ((x 4.0)) 0.0"
+    assert outline(box + asked) == "sat error ((x 4.0)) error"
+    for bad in ":model_index 2", ":model_index", ":model_index x", ":index 0":
+        assert outline(f"{box} (get-value (x) {bad})", opt_priority="box") == "sat error"
+
+
+def test_the_notes_of_z3s_tactics_constrain_nothing():
+    notes = "(model-del p) (pb2bv-model-converter) (pb2bv-model-converter (x p))"
+    assert outline(f"(assert p) {notes} (check-sat) (eval p)") == "sat true"
+
+
 def test_model_add_defines_a_new_name_and_never_overrides_the_assertions():
     script = """(assert (= x 2)) (model-add x () Real 7) (model-add w () Real (+ x 1))
                 (model-del x) (check-sat) (get-value (x w))"""
@@ -124,7 +138,7 @@ def test_model_add_defines_a_new_name_and_never_overrides_the_assertions():
 @pytest.mark.parametrize(
     "script",
     ["(check-sat p)", "(check-sat-using smt)", "(eval x)", "(model-add w () Real 1)",
-     "(model-del x)"],
+     "(model-del x)", "(pb2bv-model-converter)"],
 )  # fmt: skip
 def test_strict_refuses_the_commands(script):
     verdict, response = ask("(check-sat)" + script, strict=True)
