@@ -1,11 +1,14 @@
 """Writes the two files from which `cli/bundle.py` loads the modules that every run needs."""
 
+import __future__
+import ast
 import marshal
 import os
 import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from types import CodeType
 
 from setuptools import Command
 
@@ -35,6 +38,18 @@ def in_order_of_import(modules: list[str], seen: set[str]) -> Iterator[tuple[str
             yield module, files[0]
 
 
+def bytecode(file: Path) -> CodeType:
+    """Without what only takes time to load: docstrings, and the import of `__future__`."""
+    tree = ast.parse(file.read_bytes())
+    tree.body = [node for node in tree.body if getattr(node, "module", "") != "__future__"]
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
+            node
+        ):
+            node.body[0] = ast.copy_location(ast.Pass(), node.body[0])
+    return compile(tree, str(file), "exec", __future__.annotations.compiler_flag, optimize=0)
+
+
 class BuildBundle(Command):  # type: ignore[misc]
     """Runs after `build_ext`, and links the objects that it made a second time."""
 
@@ -51,7 +66,7 @@ class BuildBundle(Command):  # type: ignore[misc]
         for module, file in in_order_of_import(ROOTS, set()):
             code, last_name = None, module.rpartition(".")[2]
             if module not in sources:
-                code = compile(file.read_bytes(), str(file), "exec", dont_inherit=True, optimize=0)
+                code = bytecode(file)
             elif last_name in linked:
                 continue  # a module's entry point has only that name, so it would clash
             else:
