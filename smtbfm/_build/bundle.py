@@ -1,6 +1,7 @@
 """Writes the two files from which `cli/bundle.py` loads the modules that every run needs."""
 
 import __future__
+
 import ast
 import marshal
 import os
