@@ -11,8 +11,9 @@ from smtbfm.syntax.spelling import write_list
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Callable, Mapping
 
+    from smtbfm.interpreter.operators import Operator
     from smtbfm.support.options import Options
 
 
@@ -37,6 +38,7 @@ class Dialect(Notation):
     no_model = ""  # begins the error of each query that needs a model and finds none
     time_is_up = ""  # a response that ends the run at its limit; with none, checks say `unknown`
     more_info: Mapping[str, str] = {}  # fixed responses to `get-info`
+    read_slash: Callable[..., Operator] | None = None  # which operator an application of `/` means
 
     def own_name(self, name: str) -> str:
         """What the table of options calls the one that a script calls `name`."""

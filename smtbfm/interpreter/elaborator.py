@@ -43,6 +43,7 @@ class Elaborator:
     strict: cython.bint
     truth_values: dict[str, Any]
     expander: Any  # once a macro has been defined
+    read_slash = cython.declare(object, visibility="public")  # the dialect's, if it has one
 
     # For the command:
     labels = cython.declare(dict, visibility="readonly")
@@ -251,6 +252,8 @@ class Elaborator:
         else:
             ascribed = self._ascribed_sort(self.tree.node(head))
             operator = self._operator(self.tree.first(head))
+        if self.read_slash is not None and operator.name == "/":
+            operator = self.read_slash(self.operators, self._node(), args)
         sort = result_sort(operator, args, self.strict, self.tree, self.cell)
         result = self._build(operator, args, sort)
         self._push(result if ascribed is None else self._ascribe(result, ascribed))

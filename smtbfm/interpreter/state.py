@@ -76,6 +76,7 @@ class State:
         else:
             self.operators = Operators(self.solver.terms)
         self.elaborator = Elaborator(self.scopes, self.operators, self.options)
+        self.elaborator.read_slash = self.dialect.read_slash
         self.last_check: Check | None = None
         self.transcript: Transcript | None = None
         self.keep_transcript()

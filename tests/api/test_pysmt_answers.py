@@ -7,10 +7,12 @@ from pysmt.logics import QF_UFLIRA
 from pysmt.shortcuts import (
     And,
     Int,
+    Ite,
     Not,
     Real,
     Solver,
     Symbol,
+    ToReal,
     UnsatCoreSolver,
 )
 from pysmt.smtlib.parser import SmtLibParser
@@ -52,6 +54,19 @@ def test_values_on_the_generic_route(env, commands_on_path):
         assert solver.solve()
         assert solver.get_values([x, n, f(a)]) == {x: Real((-10, 3)), n: Int(-7), f(a): Int(-7)}
         assert solver.get_value(a) != solver.get_value(b)
+
+
+def test_a_quotient_of_ints_on_the_generic_route(env, commands_on_path):
+    """pySMT writes it as `/`, just as it writes a quotient of Reals and a fraction."""
+    env.factory.add_generic_solver("generic", ["smtbfm", "--pysmt"], [QF_UFLIRA])
+    x, n = Symbol("x", REAL), Symbol("n", INT)
+    with Solver(name="generic") as solver:
+        solver.add_assertion((n / 3).Equals(-2) & (n > -5) & x.Equals(ToReal(n) / 3 + Real((1, 2))))
+        assert solver.solve()
+        assert solver.get_values([n, n / -3, x]) == {n: Int(-4), n / -3: Int(2), x: Real((-5, 6))}
+        assert solver.is_valid(((n + 1 - n) / 2).Equals(0))
+        assert solver.is_valid((Ite(x < 0, Int(7), Int(9)) / 2).Equals(3))
+        assert solver.is_valid((Int(7) / Ite(x < 0, Int(2), Int(3))).Equals(3))
 
 
 @pytest.mark.parametrize("path", WITHOUT_MOD, ids=lambda path: path.stem)
