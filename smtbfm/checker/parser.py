@@ -1,4 +1,3 @@
-# cython: annotation_typing=False
 """Reads the sorts, terms and definitions of one expression, in a scope of names."""
 
 from __future__ import annotations

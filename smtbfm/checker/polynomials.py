@@ -1,4 +1,3 @@
-# cython: annotation_typing=False
 """How the rules of arithmetic read a term: as a sum of products, two levels deep and no more.
 
 A polynomial maps each monomial, the sorted numbers of its unknowns, to a coefficient other than 0.

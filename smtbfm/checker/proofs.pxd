@@ -1,8 +1,6 @@
 cimport cython
 
-from smtbfm.checker.parser cimport Parser
 from smtbfm.checker.reader cimport Expression, Word
-from smtbfm.checker.terms cimport Term, Terms
 
 
 @cython.final
@@ -11,17 +9,15 @@ from smtbfm.checker.terms cimport Term, Terms
 cdef class Step:
     cdef str rule
     cdef Py_ssize_t index
-    cdef Term pivot
-    cdef object first
+    cdef object pivot, first
     cdef Word name
     cdef list hidden
 
 
 @cython.final
 cdef class ProofChecker:
-    cdef Parser parser
+    cdef object parser, terms
     cdef Expression source
-    cdef Terms terms
     cdef object is_asserted, first_idle_step
     cdef list stack
     cdef readonly Py_ssize_t idle_steps

@@ -1,4 +1,3 @@
-# cython: annotation_typing=False
 """Terms as they were written, with `let` expanded and nothing else identified.
 
 Invariant: every Term is well sorted, and two that are the same tree are the same object.
@@ -32,6 +31,8 @@ class Term:
 
     "symbol": the Symbol.  "number", "abstract": the spelling.  "!": the attributes.
     """
+
+    __slots__ = ("args", "constant", "detail", "difference", "head", "minus", "plus", "sort")
 
     def __init__(self, head: str, detail: Any, args: tuple[Term, ...], sort: str, id: int) -> None:
         self.head = head
