@@ -9,8 +9,6 @@ The methods are generators: each yields those whose results it needs, and `run` 
 
 from __future__ import annotations
 
-import cython
-
 from smtbfm.numbers.rational import ratio
 from smtbfm.proofs.flattening import ONE, Flattening
 from smtbfm.proofs.steps import Expression, Step
@@ -32,14 +30,7 @@ CONNECTIVES = frozenset(["not", "and", "or", "=>", "xor", "ite"])
 ARITHMETIC = frozenset(["+", "-", "*", "/"])
 
 
-@cython.final
-@cython.cclass
 class Bridge:
-    rules = cython.declare(object, visibility="readonly")
-    terms = cython.declare(object, visibility="readonly")
-    written = cython.declare(object, visibility="readonly")
-    canonical = cython.declare(object, visibility="readonly")
-    poll = cython.declare(object, visibility="readonly")
     implications: dict[int, Step | None]
     equalities: dict[Expression, Step | None]
     units: dict[int, Step | None]
@@ -51,7 +42,7 @@ class Bridge:
 
     def run(self, proving: Proving) -> Any:
         stack, result = [proving], None
-        turns: cython.uint = 0
+        turns = 0
         while stack:
             try:
                 stack.append(stack[-1].send(result))
@@ -64,11 +55,9 @@ class Bridge:
                 self.poll()
         return result
 
-    @cython.ccall
     def image(self, written: Expression) -> Expression:
         return self.canonical.expression(self.written.meaning(written))
 
-    @cython.ccall
     def folded(self, literal: int) -> Term:
         """The solver's formula for a written literal."""
         formula = self.written.meaning(self.rules.expressions[abs(literal)])

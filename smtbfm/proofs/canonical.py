@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """The solver's terms as expressions.
 
 A variable that the solver made up is written as the term that it stands for, so giving a term a

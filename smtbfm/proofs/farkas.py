@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """Farkas lemmas over the solver's atoms.
 
 A *tagged* row also maps some literals to their multipliers: it is that combination of their rows.

@@ -10,8 +10,6 @@ from __future__ import annotations
 from heapq import heappop, heappush
 from math import lcm
 
-import cython
-
 from smtbfm.numbers.rational import Rational, ratio
 from smtbfm.proofs.steps import Expression, Step
 from smtbfm.proofs.written import not_covered
@@ -28,8 +26,6 @@ ONE, MINUS_ONE = ratio(1, 1), ratio(-1, 1)
 HIGHEST_REPEATED = 4
 
 
-@cython.final
-@cython.cclass
 class Flattening:
     """Equations, each with a weight. Take them from a sum, and it reads as the solver has it."""
 
@@ -112,7 +108,6 @@ class Flattening:
         hints.append(self.rules.farkas(whole, relations))
         return hints
 
-    @cython.cfunc
     def _use(self, proof: Step | None, weight: Rational) -> None:
         if proof is not None:
             equation = self.rules.expressions[proof.clause[0]]
@@ -120,7 +115,6 @@ class Flattening:
             self.weights[equation] = weight if earlier is None else earlier + weight
             self.proofs[equation] = proof
 
-    @cython.cfunc
     def _read(self, term: Expression, weight: Rational) -> None:
         """Note the unknowns that a checker sees in the term."""
         summand: Expression
@@ -163,7 +157,6 @@ class Flattening:
         self._use(self.rules.prove([goal.id], hints + self.rules.congruence(term, plainer)), weight)
         self._read(plainer, weight)
 
-    @cython.cfunc
     def _divide(self, quotient: Expression, weight: Rational) -> None:
         rules = self.rules
         a, b = quotient.args
@@ -181,8 +174,7 @@ class Flattening:
         self._use(self.bridge.once(product.id, hints), weight / divisor)
         self._read(a, weight / divisor)
 
-    @cython.cfunc
-    def _is_constant(self, term: Expression) -> cython.bint:
+    def _is_constant(self, term: Expression) -> bool:
         """Whether it is spelled in one of the few ways that `farkas` reads as a number."""
         if term.op != "/":
             return self._is_signed_number(term)
@@ -193,12 +185,10 @@ class Flattening:
         above, below = self._value(term.args[0]), self._value(term.args[1])
         return above.denominator == below.denominator == 1 and below.numerator > 0
 
-    @cython.cfunc
-    def _is_signed_number(self, term: Expression) -> cython.bint:
+    def _is_signed_number(self, term: Expression) -> bool:
         is_negation = term.op == "-" and len(term.args) == 1
         return self.written.is_number(term.args[0] if is_negation else term)
 
-    @cython.cfunc
     def _value(self, constant: Expression) -> Rational:
         number: Term = self.written.meaning(constant)
         return ratio(number.constant, number.den)

@@ -5,6 +5,8 @@ It equals an ite of two plainer ones, here `(ite p (* x 2) (* x 3))`, by congrue
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.proofs.rules import Hints
@@ -52,7 +54,7 @@ def by_cases(written: Written, path: list[Expression]) -> tuple[Step, Expression
     hints: Hints = rules.branches(ite)
     cases = []
     for new in ite.args[1:]:
-        for part, term in zip(path, path[1:], strict=False):
+        for part, term in pairwise(path):
             if written.body(term) and (unfolded := written.unfold(term)):
                 hints += [unfolded[0], *rules.transitivity([term, part, new])]
             else:

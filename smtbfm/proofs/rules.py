@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """RESOLUTE's axioms, over shared expressions. Each expression and each axiom is made once."""
 
 from __future__ import annotations

@@ -1,2 +1,0 @@
-from smtbfm.proofs.steps cimport Expression, Step
-from smtbfm.terms.term cimport Term
