@@ -29,7 +29,9 @@ class Encoder:
     terms: Terms
     sat: Sat
     poll: Callable[[], None]
+    seen: set[Term]  # the connectives that have occurred, and those that have more than once
     shared: set[Term]
+    dormant: dict[int, list[list[int]]]  # the definitions of literals that are no longer live
     undefined: list[int]
     defined: cython.ulong
     variable_of = cython.declare(dict, visibility="readonly")
@@ -38,7 +40,7 @@ class Encoder:
     constraints = cython.declare(list, visibility="readonly")
     new_atoms = cython.declare(list, visibility="readonly")
     new_equalities = cython.declare(list, visibility="readonly")
-    mentioned = cython.declare(set, visibility="readonly")
+    revived = cython.declare(cython.long, visibility="public")  # variables that are live again
     booleans = cython.declare(list, visibility="readonly")
     gates = cython.declare(list, visibility="public")  # if not None, it gains each definition
 
@@ -50,8 +52,7 @@ class Encoder:
         self.constraints = []  # the live literals of inequalities, oldest first
         self.new_atoms = []  # inequalities that have a SAT variable but are in no bound chain yet
         self.new_equalities = []  # likewise those of declared sorts, which no theory knows yet
-        self.mentioned = set()  # the variables that any clause has spoken of
-        self.shared = set()
+        self.seen, self.shared, self.dormant = set(), set(), {}
         self.undefined = []
         self.booleans = []  # each Boolean variable with its SAT variable
 
@@ -62,7 +63,6 @@ class Encoder:
         for formula in paced(formulas, self.poll):
             encoded.append(self._clauses(formula, True))
             self._define()
-        self.shared = set()
         return encoded
 
     def literals(self, formulas: list[Term]) -> list[int]:
@@ -70,13 +70,13 @@ class Encoder:
         self._find_shared(formulas)
         literals = [self._literal(formula, True) for formula in paced(formulas, self.poll)]
         self._define()
-        self.shared = set()
         return literals
 
     def forget(self, definition_count: int, constraint_count: int) -> None:
         """Keep only that many of the oldest live literals."""
         while len(self.definitions) > definition_count:
-            self.definitions.popitem()
+            literal, clauses = self.definitions.popitem()
+            self.dormant[literal] = clauses or []
         del self.constraints[constraint_count:]
 
     @cython.ccall
@@ -86,10 +86,8 @@ class Encoder:
             variable = self.variable_of[term] = self.sat.new_variable()
             self.term_of[variable] = term
             if term.kind == "variable":
-                self.mentioned.add(term)
                 self.booleans.append((term, variable))
             elif term.kind == "<=" or term.kind == ">=":
-                self.mentioned.update(term.args[0].variables())
                 self.new_atoms.append(term)
             elif term.kind == "equal":
                 self.new_equalities.append(term)
@@ -98,7 +96,7 @@ class Encoder:
     @cython.cfunc
     def _find_shared(self, roots: list[Term]) -> None:
         term: Term
-        seen: set[Term] = set()
+        seen = self.seen
         stack = roots[:]
         while stack:
             term = stack.pop()
@@ -118,22 +116,34 @@ class Encoder:
         if not positive:
             literal = -literal
         if literal not in self.definitions:
-            self.definitions[literal] = ()
-            if term.kind == "<=" or term.kind == ">=":
-                self.constraints.append(literal)
-            elif term.kind != "variable" and term.kind != "equal":
-                self.undefined.append(literal)
+            self._make_live(literal, term)
         return literal
+
+    @cython.cfunc
+    def _make_live(self, literal: int, term: Term) -> None:
+        self.revived += literal in self.dormant and -literal not in self.definitions
+        self.definitions[literal] = ()
+        if term.kind == "<=" or term.kind == ">=":
+            self.constraints.append(literal)
+        elif term.kind != "variable" and term.kind != "equal":
+            self.undefined.append(literal)
 
     @cython.cfunc
     def _define(self) -> None:
         while self.undefined:
             literal = self.undefined.pop()
-            clauses = self._clauses(self.term_of[abs(literal)], literal > 0)
+            clauses = self.dormant.pop(literal, None)
+            if clauses is None:
+                clauses = self._clauses(self.term_of[abs(literal)], literal > 0)
+                self.sat.add_implied((literal,), clauses)
+                if self.gates is not None:
+                    self.gates.append((literal, clauses))
+            else:
+                for clause in clauses:
+                    for member in clause:
+                        if member not in self.definitions:
+                            self._make_live(member, self.term_of[abs(member)])
             self.definitions[literal] = clauses
-            self.sat.add_implied((literal,), clauses)
-            if self.gates is not None:
-                self.gates.append((literal, clauses))
             self.defined += 1
             if self.defined % 512 == 0:
                 self.poll()

@@ -49,7 +49,7 @@ class Level:
         self.preprocessed = pipeline.preprocessor.mark()
         self.root_count = len(pipeline.roots)
         self.label_count = len(pipeline.labels)
-        self.live_size = pipeline.sat.size() - pipeline.dead_size
+        self.live_size = pipeline.sat.variable_count - pipeline.dead_size
 
 
 class Pipeline:
@@ -69,14 +69,16 @@ class Pipeline:
         self.encoder = Encoder(terms, self.sat, poll)
         self.chains = BoundChains(self.sat, self.encoder.variable_of)
         self.arithmetic = Arithmetic(self.sat, self.encoder.term_of, options)
-        self.context = Context(terms, self.encoder.mentioned, options, poll)
+        self.context = Context(terms, options, poll)
         self.preprocessor = Preprocessor(self.context)
         self.record = tracer and Record(tracer, self.context, self.encoder, self.arithmetic)
         self.labels: dict[int, object] = {}  # by their selectors
         self.roots: list[list[int]] = []  # the formula, if every selector and assumption holds
         self.levels: list[Level] = []
-        self.dead_size = 0
-        self.has_searched = False
+        self.dead_size = 0  # SAT variables that only popped levels had a use for
+        self.waste = 0  # their number, summed over all searches
+        self.is_cluttered = False  # that has cost as much as a rebuild would
+        self.has_searched = plan.is_repeated
         # These two are loaded at the first function or declared sort, and at the first Int.
         self.combination: Combination | None = None
         self.integrality: Integrality | None = None
@@ -85,10 +87,6 @@ class Pipeline:
 
     def close(self) -> None:
         self.sat.close()
-
-    def is_cluttered(self) -> bool:
-        """Whether what popped levels left behind outweighs what is live."""
-        return self.dead_size > max(self.sat.size() - self.dead_size, self.options.rebuild_after)
 
     def add(self, depth: int, assertions: list[tuple[Term, object]]) -> None:
         """Add formulas, each with a label or None, to the top level or a new one."""
@@ -127,7 +125,8 @@ class Pipeline:
             del self.roots[level.root_count :]
             while len(self.labels) > level.label_count:
                 self.labels.popitem()
-            self.dead_size = self.sat.size() - level.live_size
+            self.dead_size = self.sat.variable_count - level.live_size
+            self.encoder.revived = 0
 
     def decide(self, assumed: list[int]) -> Model | None:
         """A model of the formula, or None if it has none."""
@@ -161,8 +160,8 @@ class Pipeline:
         values: dict[Term, object] = numbers  # type: ignore[assignment]
         if self.combination:
             values.update(self.combination.elements())
-        values.update({term: is_true(variable) for term, variable in self.encoder.booleans})
-        model = Model(values, self.preprocessor.substitution.definitions)
+        self.sat.enter_truths(self.encoder.booleans, values)
+        model = Model(values, self.preprocessor.substitution.definitions.copy())
         if self.reduction and self.reduction.eliminated:
             self.reduction.extend(is_true, model)
         self.preprocessor.extend(model)
@@ -180,12 +179,13 @@ class Pipeline:
         counts["constraints"] = len(self.encoder.constraints)
         counts["simplex-constraints"] = len(self.arithmetic.enabled)
         counts["sat-variables"] = self.sat.variable_count
-        counts["sat-clauses"] = len(self.sat.clauses)
+        counts["sat-clauses"] = self.sat.clause_count()
 
     def dimacs(self, assumed: list[int]) -> Iterator[str]:
         from smtbfm.encode.dimacs import dimacs_lines
 
-        clauses = self.sat.clauses + [[literal] for literal in self._activations() + assumed]
+        units = [[literal] for literal in self._activations() + assumed]
+        clauses = [*self.sat.sent, *self.sat.clauses, *units]
         is_lazy = self.combination is not None and self.options.engine != "bfm"
         is_complete = not (self._left_over() or is_lazy or self.encoder.new_equalities)
         return dimacs_lines(clauses, self.sat.variable_count, self.encoder.term_of, is_complete)
@@ -293,6 +293,8 @@ class Pipeline:
 
     def _hand_over(self) -> None:
         self.statistics.enter("encode")
+        self.dead_size -= min(self.dead_size, self.encoder.revived)
+        self.encoder.revived = 0
         if self.encoder.new_atoms:
             self.chains.link(self.encoder.new_atoms)
             self.encoder.new_atoms.clear()
@@ -308,4 +310,8 @@ class Pipeline:
     def _search(self, assumed: list[int], max_conflicts: int = 0) -> bool | None:
         self.statistics.enter("search")
         self.has_searched = True
+        if self.dead_size > self.options.rebuild_after:
+            self.waste += self.dead_size
+            live_size = self.sat.variable_count - self.dead_size
+            self.is_cluttered = self.waste > self.options.rebuild_price * live_size
         return self.sat.solve(self._activations() + assumed, max_conflicts)

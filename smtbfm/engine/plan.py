@@ -19,10 +19,13 @@ class Plan:
     eliminates, since elimination costs as much as the whole stack and most such checks are easy.
     """
 
-    def __init__(self, options: Options, permanent_depth: int, tries_first: bool = True) -> None:
+    def __init__(
+        self, options: Options, permanent_depth: int, is_repeated: bool, tries_first: bool = True
+    ) -> None:
         self.settings = settings_of(options)
         self.keeps_record = wants_proofs(options)
         self.permanent_depth = permanent_depth
+        self.is_repeated = is_repeated
         self.tries_first = tries_first
 
 
@@ -33,4 +36,4 @@ def wants_proofs(options: Options) -> bool:
 def settings_of(options: Options) -> tuple[object, ...]:
     """The options that cannot change under a pipeline."""
     search = options.engine, options.conjunctions, options.random_seed, options.cadical
-    return *search, wants_proofs(options)
+    return *search, bool(options.dump_cnf), wants_proofs(options)

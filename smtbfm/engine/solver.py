@@ -52,6 +52,8 @@ class Solver:
         self._plan: Plan | None = None
         self._pipeline: Pipeline | None = None
         self._loaded = 0  # how many assertions the pipeline holds
+        self._last_model: Model | None = None
+        self._satisfied = 0  # how many assertions that has been seen to satisfy
         self._is_closing = False
 
     def subsolver(self) -> Solver:
@@ -75,10 +77,11 @@ class Solver:
             self.assertions.pop()
             self.formulas.pop()
         self._loaded = min(self._loaded, len(self.assertions))
+        self._satisfied = min(self._satisfied, len(self.assertions))
         if self.refutation:
             self.refutation.may_shrink = False
         if self._plan and self.depth < self._plan.permanent_depth:
-            self._replan(Plan(self.options, 0, self._plan.tries_first))
+            self._replan(Plan(self.options, 0, True, self._plan.tries_first))
         elif self._pipeline:
             self._pipeline.pop_to(self.depth)
         self.terms.sweep()
@@ -89,7 +92,7 @@ class Solver:
         self.assertions.clear()
         self.formulas.clear()
         self._replan(None)
-        self.model = self.refutation = self._dimacs = None
+        self.model = self._last_model = self.refutation = self._dimacs = None
         self.terms.sweep()
 
     def interrupt(self) -> None:
@@ -156,13 +159,16 @@ class Solver:
         yield from self._dimacs or ["c incomplete reduction: " + self.explanation, "p cnf 0 0"]
 
     def _check(self, assumptions: list[Term]) -> str:
+        model = None if self.options.dump_cnf else self._last_model
+        if model and model.satisfies(self.formulas[self._satisfied :] + assumptions):
+            return self._accept(model)
         pipeline = self._load()
         assumed = pipeline.assume(assumptions)
         literals = assumed + list(pipeline.labels)
         try:
             model = pipeline.decide(literals)
         except FillsIn:
-            self._replan(Plan(self.options, pipeline.plan.permanent_depth, tries_first=False))
+            self._replan(Plan(self.options, pipeline.plan.permanent_depth, True, tries_first=False))
             return self._check(assumptions)
         finally:
             pipeline.count()
@@ -177,20 +183,25 @@ class Solver:
         if not (model.satisfies(self.formulas) and model.satisfies(assumptions)):
             self.is_faulty = True
             raise GaveUp("incomplete", "internal error: the model fails its exact check")
-        self.model = model
+        return self._accept(model)
+
+    def _accept(self, model: Model) -> str:
+        self.model = self._last_model = model
+        self._satisfied = len(self.formulas)
         return "sat"
 
     def _load(self) -> Pipeline:
         """Bring the pipeline up to date with the stack."""
         plan = self._plan
         if plan is None:
-            self._replan(Plan(self.options, self.assertions[-1].depth if self.assertions else 0))
+            depth = self.assertions[-1].depth if self.assertions else 0
+            self._replan(Plan(self.options, depth, is_repeated=False))
         elif plan.settings != settings_of(self.options):
-            self._replan(Plan(self.options, plan.permanent_depth))
+            self._replan(Plan(self.options, plan.permanent_depth, is_repeated=False))
         elif self._pipeline:
             self._pipeline.pop_to(self.depth)
-            if self._pipeline.is_cluttered():
-                self._replan(plan)
+            if self._pipeline.is_cluttered:
+                self._replan(Plan(self.options, plan.permanent_depth, True, plan.tries_first))
                 self.terms.sweep()
         if self._pipeline is None:
             from smtbfm.engine.pipeline import Pipeline  # loads CaDiCaL, so not before it is needed

@@ -22,6 +22,7 @@ from smtbfm.terms.term import conjuncts as conjuncts_of
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from smtbfm.preprocess.passes import Conjuncts, Guard
     from smtbfm.terms.builder import Terms
@@ -54,7 +55,7 @@ class CaseElimination(Pass):
         self.blocks: list[Block] = []
         self.block_of: dict[Term, Block] = {}
         self.restored: dict[Block, object] = {}  # in order, since a pop removes the last
-        self.is_pinned = False
+        self.taken = 0
         self.eliminated = self.resolvents = 0
         self.leaves = 0  # of the disjunction in hand, as far down as `_cases` went
 
@@ -72,18 +73,13 @@ class CaseElimination(Pass):
                 guarded += block.formulas.items()
         return self.context.split([*conjuncts.items(), *guarded]) if guarded else conjuncts
 
-    def forget(self, kept: int) -> None:
-        while len(self.restored) > kept:
-            self.restored.popitem()
+    def tables(self) -> list[dict[Any, Any]]:
+        return [self.restored]
 
-    def pin_blocks(self, definitions: dict[Term, Term]) -> None:
+    def take_eliminated(self) -> list[Term]:
         """`extend` reads the other variables of a block, so none may come to depend on its own."""
-        if self.blocks and not self.is_pinned:
-            self.is_pinned = True
-            formulas = [formula for block in self.blocks for formula in block.formulas]
-            self.context.mentioned.update(
-                [x for x in postorder(formulas, definitions) if not x.args]
-            )
+        blocks, self.taken = self.blocks[self.taken :], len(self.blocks)
+        return [formula for block in blocks for formula in block.formulas]
 
     def _eliminate(self, conjuncts: Conjuncts) -> Conjuncts:
         term: Term

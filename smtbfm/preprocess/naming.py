@@ -23,6 +23,8 @@ from smtbfm.terms.term import FALSE, Term, postorder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from smtbfm.preprocess.passes import Conjuncts
 
 
@@ -31,67 +33,72 @@ class Naming(Pass):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.names: dict[Term, Term] = {}  # in the order made, since a pop removes the last
+        self.names: dict[Term, Term] = {}
         self.open: dict[Term, Term] = {}
+        self.images: dict[Term, Term] = {}  # of the terms of earlier batches
+        self.nest_names: dict[Term, Term] = {}  # they outlive a pop, so that its atoms can return
 
-    def forget(self, kept: int) -> None:
-        while len(self.names) > kept:
-            self.open.pop(self.names.popitem()[1], None)
+    def tables(self) -> list[dict[Any, Any]]:
+        return [self.names, self.open, self.images]
 
     def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
         term: Term
-        order = postorder(list(conjuncts))
+        images: dict[Term, Term] = self.images
+        order = postorder(list(conjuncts), None, images)
         opaque = [term for term in order if is_opaque(term)]
-        if not opaque:
+        if not opaque and not images and not self.context.settled:
             return conjuncts
         terms, names = self.terms, self.names
         nest_variable, outermost = self._name_nests(opaque, count_uses(order))
-        changed: dict[Term, Term] = {}
         cases: dict[Term, Term] = {}
         defining: list[Term] = []
         for term in paced(order, self.poll):
             if not is_opaque(term):
+                images[term] = term
                 for arg in term.args:
-                    if arg in changed:
-                        changed[term] = terms.rebuild(term, [changed.get(x, x) for x in term.args])
+                    if images[arg] is not arg:
+                        images[term] = terms.rebuild(term, [images[x] for x in term.args])
                         break
                 continue
             if term.kind != "ite":
-                if term not in names:
-                    self._name(term, [changed.get(x, x) for x in term.args], defining)
+                self._name(term, [images[x] for x in term.args], defining)
                 if term.kind == "distinct" and term not in conjuncts:
                     defining.append(self._distinct_or_repeated(names[term]))
-            elif (variable := nest_variable.get(term)) is not None:
-                condition, a, b = term.args
+            else:
+                variable, (condition, a, b) = nest_variable[term], term.args
                 cases[term] = terms.ite(
-                    changed.get(condition, condition),
-                    cases[a] if a in cases else terms.eq(variable, changed.get(a, a)),
-                    cases[b] if b in cases else terms.eq(variable, changed.get(b, b)),
+                    images[condition],
+                    cases[a] if a in cases else terms.eq(variable, images[a]),
+                    cases[b] if b in cases else terms.eq(variable, images[b]),
                 )
                 if term in outermost:
                     defining.append(self.context.because(cases.pop(term), "ite", term))
             if term in names:
-                changed[term] = names[term]
-        guarded = [(changed.get(root, root), guard) for root, guard in conjuncts.items()]
+                images[term] = names[term]
+        guarded = [(images[root], guard) for root, guard in conjuncts.items()]
+        if not defining and guarded == list(conjuncts.items()):
+            return conjuncts
         return self.context.split(guarded + [(formula, ()) for formula in defining])
 
     def _name_nests(
         self, opaque: list[Term], uses: dict[Term, int]
-    ) -> tuple[dict[Term, Term | None], set[Term]]:
+    ) -> tuple[dict[Term, Term], set[Term]]:
         """An ite that is only ever a branch of another shares that one's variable."""
         term: Term
         names = self.names
-        nest_variable: dict[Term, Term | None] = {}
+        nest_variable: dict[Term, Term] = {}
         outermost: set[Term] = set()
         for term in reversed(opaque):
             if term.kind != "ite":
                 continue
-            if term not in names and term not in nest_variable:
-                names[term] = nest_variable[term] = self.context.fresh(term)
+            if term not in nest_variable:
+                if term not in self.nest_names:
+                    self.nest_names[term] = self.context.fresh(term)
+                names[term] = nest_variable[term] = self.nest_names[term]
                 outermost.add(term)
             for branch in term.args[1:]:
                 if branch.kind == "ite" and uses[branch] == 1 and branch not in names:
-                    nest_variable[branch] = nest_variable.get(term)  # None if it is already defined
+                    nest_variable[branch] = nest_variable[term]
         return nest_variable, outermost
 
     def _name(self, term: Term, args: list[Term], defining: list[Term]) -> None:

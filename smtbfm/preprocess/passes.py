@@ -26,11 +26,11 @@ Reason = tuple[str, object]  # a key of the table in proofs/reasons.py, and what
 class Context:
     """What the passes of one pipeline share."""
 
-    def __init__(
-        self, terms: Terms, mentioned: set[Term], options: Options, poll: Callable[[], None]
-    ) -> None:
+    def __init__(self, terms: Terms, options: Options, poll: Callable[[], None]) -> None:
         self.terms, self.options, self.poll = terms, options, poll
-        self.mentioned = mentioned  # the variables that later stages already know
+        # An ordered set of the terms that earlier batches have left in force. It is closed under
+        # args and holds no variable with a definition, so a walk for those can stop at it.
+        self.settled: dict[Term, Term] = {}
         self.pinned: set[Term] = set()  # those that later lemmas or assertions may need
         self.stands_for: dict[Term, Term] | None = None  # these two are kept only for proofs
         self.reasons: dict[Term, Reason] | None = None
@@ -52,7 +52,7 @@ class Context:
         return formula
 
     def may_eliminate(self, variable: Term) -> bool:
-        return variable not in self.mentioned and variable not in self.pinned
+        return variable not in self.settled and variable not in self.pinned
 
     def split(self, guarded: Iterable[tuple[Term, Guard]]) -> Conjuncts:
         """A formula with several guards is kept under each, so that cores can be minimal."""
@@ -83,9 +83,13 @@ class Pass:
         """Return new conjuncts, or the same object if nothing changes.
 
         Each new one follows from the old ones under its guard, given what fresh variables stand
-        for. Only if they are permanent may they bear on what is asserted later.
+        for. Permanent conjuncts are never popped.
         """
         raise NotImplementedError
 
     def extend(self, model: Model) -> None:
         """Make a model of the new conjuncts one of the old."""
+
+    def tables(self) -> list[dict[Any, Any]]:
+        """Those whose newer entries a pop must take back."""
+        return []

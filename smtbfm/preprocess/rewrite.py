@@ -16,15 +16,19 @@ if TYPE_CHECKING:
 
 
 def substitute(
-    terms: Terms, roots: list[Term], definitions: dict[Term, Term], poll: Callable[[], None]
+    terms: Terms,
+    roots: list[Term],
+    definitions: dict[Term, Term],
+    poll: Callable[[], None],
+    settled: dict[Term, Term] | None = None,
 ) -> list[Term]:
-    """A definition may mention defined variables, though never in a cycle."""
+    """A definition may mention defined variables, but never in a cycle. No settled term does."""
     if not definitions:
         return roots
     term: Term
     steps: cython.uint = 0
     changed: dict[Term, Term] = {}
-    for term in postorder(roots, definitions):
+    for term in postorder(roots, definitions, settled):
         if not term.args:
             definition = definitions.get(term)
             if definition is not None:
@@ -41,7 +45,7 @@ def substitute(
 
 
 def count_uses(order: list[Term]) -> dict[Term, int]:
-    """For each Real term, how many of the listed terms have it as an argument."""
+    """For each term that is not Bool, how many of the listed terms have it as an argument."""
     term: Term
     arg: Term
     uses: dict[Term, int] = {}

@@ -99,6 +99,20 @@ cdef Count count_conflicts = <Count>method(b"9conflictsEv", b"K")
 cdef Count count_decisions = <Count>method(b"9decisionsEv", b"K")
 
 
+cdef int64_t* find_clock(void* solver) except? NULL:
+    """Where CaDiCaL counts conflicts: two words after one of its pointers to itself."""
+    cdef int64_t* words = (<int64_t**>solver)[1]
+    cdef int64_t saved
+    for i in range(2000):
+        if words[i] == <int64_t>words:
+            saved, words[i + 2] = words[i + 2], 123456789
+            is_it = count_conflicts(solver) == 123456789
+            words[i + 2] = saved
+            if is_it:
+                return &words[i + 2]
+    raise NotImplementedError
+
+
 def read_settings(str text):
     """CaDiCaL's options from `name=value,name=value`. Raises ValueError, which says why not."""
     settings = {}
@@ -124,7 +138,7 @@ cdef class Sat:
 
     cdef void* solver
     cdef Propagator propagator
-    cdef Py_ssize_t sent_clauses
+    cdef Py_ssize_t sent_count
     cdef int sent_variables
     cdef object tracer
     cdef readonly dict stand_in
@@ -132,12 +146,14 @@ cdef class Sat:
     cdef list assumptions  # of the last solve
     cdef readonly object poll
     cdef readonly list clauses
+    cdef readonly list sent  # if they are to be dumped
     cdef readonly int variable_count
     cdef readonly int64_t decisions, conflicts  # CaDiCaL tells them only between solves
 
     def __init__(self, options, poll, tracer=None):
         self.poll, self.tracer = poll, tracer
         self.clauses, self.to_observe, self.stand_in = [], [], {}
+        self.sent = [] if options.dump_cnf else None
         self.propagator = Propagator(poll)
         prepare_to_throw()
         cdef void* room = calloc(1, SOLVER_BYTES)
@@ -148,6 +164,8 @@ cdef class Sat:
         seed = options.random_seed % 2**30
         for name, number in {**SETTINGS, "seed": seed, **read_settings(options.cadical)}.items():
             set_option(self.solver, name.encode(), number)
+        if options.clock:
+            self.propagator.clock = find_clock(self.solver)
         if tracer is not None:
             connect_tracer(self.solver, PyCapsule_GetPointer(tracer.handle, NULL), True, False)
         connect_propagator(self.solver, &self.propagator.as_propagator)
@@ -169,8 +187,8 @@ cdef class Sat:
             free(solver)
         return 0
 
-    def size(self):
-        return self.variable_count + len(self.clauses)
+    def clause_count(self):
+        return self.sent_count + len(self.clauses)
 
     def add_theory(self, Theory theory not None):
         """It hears only of later assignments. Theories are consulted in the order of adding."""
@@ -222,6 +240,12 @@ cdef class Sat:
         """In the model of the last solve."""
         return value(self.solver, abs(literal), True) == literal
 
+    def enter_truths(self, list pairs, dict values):
+        """Give the first of each pair the truth of the second, a variable."""
+        cdef int variable
+        for key, variable in pairs:
+            values[key] = value(self.solver, variable, True) > 0
+
     def failed(self):
         """The assumptions that the last refutation used."""
         return {literal for literal in self.assumptions if has_failed(self.solver, literal)}
@@ -241,11 +265,14 @@ cdef class Sat:
         for variable in self.to_observe:
             observe(self.solver, variable)
         self.to_observe.clear()
-        while self.sent_clauses < len(self.clauses):
-            if self.sent_clauses % CLAUSES_BETWEEN_POLLS == 0:
+        for clause in self.clauses:
+            self.sent_count += 1
+            if self.sent_count % CLAUSES_BETWEEN_POLLS == 0:
                 self.poll()
-            for literal in self.clauses[self.sent_clauses]:
+            for literal in clause:
                 add(self.solver, literal)
             add(self.solver, 0)
-            self.sent_clauses += 1
+        if self.sent is not None:
+            self.sent += self.clauses
+        self.clauses = []
         return 0

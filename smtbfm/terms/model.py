@@ -51,8 +51,10 @@ class Model:
 
     def satisfies(self, formulas: list[Term]) -> bool:
         formula: Term
-        self._evaluate_all(formulas[:])
-        for formula in formulas:
+        stack: list[Term] = []
+        for formula in reversed(formulas):  # the newest is the likeliest to fail
+            stack.append(formula)
+            self._evaluate_all(stack)
             if formula.value is not True:
                 return False
         return not self.has_fractional_int

@@ -48,7 +48,7 @@ class Term:
         self.constant = 0
         self.den = 1
         self.name = ""
-        # Only these change: scratch space for sums.py, and a cached value for model.py.
+        # Only these change: scratch space for sums and walks, and a cached value for model.py.
         self.slot = 0
         self.right_at = self.changed_at = 0
         self.value: object = None
@@ -77,25 +77,40 @@ FALSE = Term("false", 0, BOOL, ())
 TRUE = Term("true", 1, BOOL, ())
 
 
-def postorder(roots: list[Term], definitions: dict[Term, Term] | None = None) -> list[Term]:
-    """List each term under the roots once, after its args or its definition."""
+_stamp = cython.declare(cython.Py_ssize_t, 1 << 40)  # past any index that a sum puts in a slot
+
+
+def postorder(
+    roots: list[Term],
+    definitions: dict[Term, Term] | None = None,
+    known: dict[Term, Term] | None = None,
+) -> list[Term]:
+    """List each term under the roots once, after its args or its definition.
+
+    Those in `known` are left out, with all that lies only under them.
+    """
+    global _stamp
+    arg: Term
+    _stamp += 2
+    entered: cython.Py_ssize_t = _stamp
+    finished: cython.Py_ssize_t = _stamp + 1
     order: list[Term] = []
-    finished: dict[Term, object] = {}  # not `bool`: Cython would turn a missing value into False
     stack: list[Term] = roots[::-1]
     while stack:
         term: Term = stack.pop()
-        state = finished.get(term)
-        if state is False:
-            finished[term] = True
+        if term.slot == entered:
+            term.slot = finished
             order.append(term)
-        elif state is None:
-            finished[term] = False
+        elif term.slot != finished and not (known and term in known):
+            term.slot = entered
             stack.append(term)
             for arg in reversed(term.args):
-                if arg not in finished:
+                if arg.slot < entered:
                     stack.append(arg)
             if definitions and not term.args and term in definitions:
-                stack.append(definitions[term])
+                arg = definitions[term]
+                if arg.slot < entered:
+                    stack.append(arg)
     return order
 
 

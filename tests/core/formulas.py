@@ -174,8 +174,35 @@ class Structured(ShortSums):
         return self.assertions
 
 
+class Transitions(Formulas):
+    """Variables that name formulas and ites of constants, now and then in a cycle."""
+
+    def __init__(self, seed, size=1):
+        super().__init__(seed, size)
+        self.reals = [f"x{i}" for i in range(4 * size)]
+        self.bools = [f"p{i}" for i in range(4 * size)]
+        self.width = 0
+
+    def mode(self, depth):
+        rng = self.rng
+        if depth == 0 or rng.random() < 0.3:
+            return rng.choice(["0", "1", "2", "3", rng.choice(self.reals)])
+        return f"(ite {rng.choice(self.bools)} {self.mode(depth - 1)} {self.mode(depth - 1)})"
+
+    def formula(self, depth=3):
+        rng = self.rng
+        match rng.randrange(6):
+            case 0:
+                return f"(= {rng.choice(self.reals)} {self.mode(2)})"
+            case 1:
+                return f"({rng.choice(['=', 'xor'])} {rng.choice(self.bools)} {super().formula(1)})"
+            case 2:
+                return f"({rng.choice(['=', '<', '>='])} {self.mode(2)} {rng.randint(0, 3)})"
+        return super().formula(min(depth, 1))
+
+
 def random_script(seed, size=1):
     """Mostly the general shape, and now and then one that a preprocessing step looks for."""
     special = {8: farkas_script, 9: switched_script}.get(seed % 10)
-    general = ShortSums if seed % 10 == 7 else Formulas
+    general = {6: Transitions, 7: ShortSums}.get(seed % 10, Formulas)
     return special(seed, size) if special else general(seed, size).script()

@@ -8,6 +8,7 @@ import z3
 
 from smtbfm.interpreter.interpreter import Interpreter
 from smtbfm.support.options import OPTIONS, Options
+from smtbfm.terms.term import postorder
 
 # Longer runs: SMTBFM_SCALE=100 SMTBFM_SEED=1000000 pytest tests/core
 SCALE = int(os.environ.get("SMTBFM_SCALE", "1"))
@@ -19,7 +20,13 @@ CONFIGURATIONS = {
     "simplex": {"engine": "simplex"},
     "bfm-no-conjunctions": {"engine": "bfm", "conjunctions": False},
     # Small formulas reach the hand-over, careful pivots and rebuilds only under tiny limits.
-    "auto-tiny-limits": {"dose_budget": 4, "first_try": 1, "rebuild_after": 0, "careful_after": 0},
+    "auto-tiny-limits": {
+        "dose_budget": 4,
+        "first_try": 1,
+        "rebuild_after": 0,
+        "rebuild_price": 1,
+        "careful_after": 0,
+    },
     "simplex-tiny-limits": {"engine": "simplex", "bland_after": 2, "long_form": 2, "row_price": 1},
     "auto-unprocessed": {"by_cases": False, "relax": False, "branch_nodes": 0},
     "bfm-unprocessed": {"engine": "bfm", "substitute": False},
@@ -61,7 +68,10 @@ def techniques(dialogue):
     if pipeline:
         used["cases"] = pipeline.preprocessor.cases.blocks
         used["restored"] = pipeline.preprocessor.cases.restored
-        used["switches"] = any(x.name.startswith("[") for x in pipeline.encoder.mentioned)
+        used["switches"] = any(
+            x.name.startswith("[") for x in postorder([*pipeline.encoder.variable_of])
+        )
+        used["lifting"] = pipeline.preprocessor.lifting.lifted
         used["branching"] = pipeline.integrality
         used["closure"] = pipeline.combination and pipeline.combination.closure
     return {name for name, is_used in used.items() if is_used}

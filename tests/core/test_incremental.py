@@ -14,7 +14,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from .formulas import Formulas, ShortSums, Structured
+from .formulas import Formulas, ShortSums, Structured, Transitions
 from .harness import (
     CONFIGURATIONS,
     FIRST_SEED,
@@ -133,7 +133,10 @@ def as_assertions(formulas):
 
 
 SHAPES = {
-    "reals": ([Formulas, ShortSums, Structured], ["cases", "switches", "restored", "resolvents"]),
+    "reals": (
+        [Formulas, ShortSums, Structured, Transitions],
+        ["lifting", "cases", "switches", "restored", "resolvents"],
+    ),
     "functions": ([Functions], ["lemmas"]),
     "integers": ([Integers, IntegerPrograms], ["lemmas", "resolvents"]),
 }
@@ -147,7 +150,7 @@ def test_dialogues_agree_with_z3(batch, kind, record_property):
     run_state_machine_as_test(
         seed(FIRST_SEED + batch)(Session),
         settings=settings(
-            max_examples=20 if kind == "reals" else 8,
+            max_examples=24 if kind == "reals" else 8,
             stateful_step_count=70,
             deadline=None,
             database=None,

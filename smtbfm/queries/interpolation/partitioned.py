@@ -84,7 +84,8 @@ class PartitionedSearch:
         return {variable for variable, count in counts.items() if count > 1}
 
     def _preprocess(self, partition: Sequence[Term], shared: set[Term]) -> list[Term]:
-        context = Context(self.terms, shared, self.options, self.poll)  # as if already mentioned
+        context = Context(self.terms, self.options, self.poll)
+        context.pinned |= shared
         conjuncts = context.split([(formula, ()) for formula in self._pairwise(list(partition))])
         return list(Preprocessor(context).rewrite(conjuncts, True))
 
