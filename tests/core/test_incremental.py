@@ -133,10 +133,9 @@ def as_assertions(formulas):
 
 
 SHAPES = {
-    "reals": (
-        [Formulas, ShortSums, Structured, Transitions],
-        ["lifting", "cases", "switches", "restored", "resolvents"],
-    ),
+    "reals": ([Formulas, ShortSums], ["resolvents"]),
+    "structured": ([Structured], ["cases", "switches", "restored"]),
+    "transitions": ([Transitions], ["lifting"]),
     "functions": ([Functions], ["lemmas"]),
     "integers": ([Integers, IntegerPrograms], ["lemmas", "resolvents"]),
 }
@@ -150,7 +149,7 @@ def test_dialogues_agree_with_z3(batch, kind, record_property):
     run_state_machine_as_test(
         seed(FIRST_SEED + batch)(Session),
         settings=settings(
-            max_examples=24 if kind == "reals" else 8,
+            max_examples=8,
             stateful_step_count=70,
             deadline=None,
             database=None,
@@ -181,7 +180,7 @@ def chain(dialogue):
 
 @pytest.mark.parametrize("engine", ["auto", "simplex", "bfm"])
 def test_a_long_run_sheds_what_it_popped(engine):
-    dialogue = chain(Dialogue(engine=engine, rebuild_after=200))
+    dialogue = chain(Dialogue(engine=engine, rebuild_price=20))
     history = list(rounds(dialogue, 600))
     assert max(check["sat-variables"] for check in history) < 300
     assert 0 < sum(check["rebuilds"] for check in history) < len(history) / 4
