@@ -134,7 +134,8 @@ class Pipeline:
         while self._reduce_and_search(assumed):
             self.statistics.enter("model")
             values = self.arithmetic.values()
-            lemmas = self.integrality.lemmas(values) if self.integrality else []
+            branches = self.integrality.branches(values) if self.integrality else []
+            lemmas = [self.terms.or_([side, self.terms.not_(side)]) for side in branches]
             if not lemmas:
                 model = self.model(values)
                 lemmas = self.combination.broken_lemmas(model) if self.combination else []
@@ -148,6 +149,8 @@ class Pipeline:
                     continue
             self.statistics.counts["lemmas"] += len(lemmas)
             self._encode(self._preprocess(self.context.split([(f, ()) for f in lemmas]), False))
+            for literal in self.encoder.literals(branches):
+                self.sat.prefer(literal)
         return None
 
     def refute(self, assumed: list[int], max_conflicts: int) -> set[int] | None:
@@ -265,7 +268,11 @@ class Pipeline:
         if engine == "bfm" and self.reduction and self.reduction.surviving:
             raise GaveUp("incomplete", self.reduction.obstacle)
         self._hand_over()
-        return bool(self._search(assumed))
+        outcome = self._search(assumed, self.options.warm_up)
+        if outcome is None:
+            self.arithmetic.try_distances(self.options.difference_nodes)
+            outcome = self._search(assumed)
+        return bool(outcome)
 
     def _try_first(self, assumed: list[int]) -> bool | None:
         self._hand_over()

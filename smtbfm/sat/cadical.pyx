@@ -92,25 +92,12 @@ cdef Declare declare = <Declare>method(b"22declare_more_variablesEi")
 cdef OnLiteral observe = <OnLiteral>method(b"16add_observed_varEi")
 cdef OnLiteral add = <OnLiteral>method(b"3addEi")
 cdef OnLiteral assume = <OnLiteral>method(b"6assumeEi")
+cdef OnLiteral set_phase = <OnLiteral>method(b"5phaseEi")
 cdef Search search = <Search>method(b"5solveEv")
 cdef Value value = <Value>method(b"3valEib")
 cdef Test has_failed = <Test>method(b"6failedEi")
 cdef Count count_conflicts = <Count>method(b"9conflictsEv", b"K")
 cdef Count count_decisions = <Count>method(b"9decisionsEv", b"K")
-
-
-cdef int64_t* find_clock(void* solver) except? NULL:
-    """Where CaDiCaL counts conflicts: two words after one of its pointers to itself."""
-    cdef int64_t* words = (<int64_t**>solver)[1]
-    cdef int64_t saved
-    for i in range(2000):
-        if words[i] == <int64_t>words:
-            saved, words[i + 2] = words[i + 2], 123456789
-            is_it = count_conflicts(solver) == 123456789
-            words[i + 2] = saved
-            if is_it:
-                return &words[i + 2]
-    raise NotImplementedError
 
 
 def read_settings(str text):
@@ -142,7 +129,7 @@ cdef class Sat:
     cdef int sent_variables
     cdef object tracer
     cdef readonly dict stand_in
-    cdef list to_observe
+    cdef list to_observe, to_prefer
     cdef list assumptions  # of the last solve
     cdef readonly object poll
     cdef readonly list clauses
@@ -152,7 +139,7 @@ cdef class Sat:
 
     def __init__(self, options, poll, tracer=None):
         self.poll, self.tracer = poll, tracer
-        self.clauses, self.to_observe, self.stand_in = [], [], {}
+        self.clauses, self.to_observe, self.to_prefer, self.stand_in = [], [], [], {}
         self.sent = [] if options.dump_cnf else None
         self.propagator = Propagator(poll)
         prepare_to_throw()
@@ -164,8 +151,6 @@ cdef class Sat:
         seed = options.random_seed % 2**30
         for name, number in {**SETTINGS, "seed": seed, **read_settings(options.cadical)}.items():
             set_option(self.solver, name.encode(), number)
-        if options.clock:
-            self.propagator.clock = find_clock(self.solver)
         if tracer is not None:
             connect_tracer(self.solver, PyCapsule_GetPointer(tracer.handle, NULL), True, False)
         connect_propagator(self.solver, &self.propagator.as_propagator)
@@ -204,6 +189,10 @@ cdef class Sat:
     def add_implied(self, premises, clauses):
         cdef list negated = [-literal for literal in premises]
         self.clauses += [(*negated, *clause) for clause in clauses]
+
+    def prefer(self, literal):
+        """Make it true whenever its variable is decided."""
+        self.to_prefer.append(literal)
 
     def observed(self, variable):
         """An equivalent variable whose assignments the theories see."""
@@ -265,6 +254,8 @@ cdef class Sat:
         for variable in self.to_observe:
             observe(self.solver, variable)
         self.to_observe.clear()
+        while self.to_prefer:
+            set_phase(self.solver, self.to_prefer.pop())
         for clause in self.clauses:
             self.sent_count += 1
             if self.sent_count % CLAUSES_BETWEEN_POLLS == 0:

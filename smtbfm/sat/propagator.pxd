@@ -26,7 +26,6 @@ cdef class Propagator:
     cdef object poll
     cdef unsigned int questions
     cdef int64_t conflicts, last_conflict
-    cdef int64_t* clock
     cdef object error
 
     cdef int add(self, Theory theory) except -1

@@ -78,8 +78,6 @@ cdef class Propagator:
             for theory in self.theories:
                 if (<Theory>theory).check(&self.lemma, is_final):
                     self.conflicts += 1
-                    if self.clock:
-                        self.clock[0] += 1
                     return True
         except BaseException as error:
             self.error = error

@@ -21,6 +21,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.sat.cadical import Sat
     from smtbfm.support.options import Options
+    from smtbfm.theories.differences.distances import Distances
 
 # Up to here all forms share one scale, which leaves the coefficients of rows as they are.
 MAX_COMMON_SCALE = 1 << 20
@@ -38,6 +39,7 @@ class Arithmetic:
         self.sat, self.term_of, self.poll = sat, term_of, sat.poll
         self.simplex = Simplex(sat.poll, options)
         sat.add_theory(SimplexTheory(self.simplex))
+        self.distances: Distances | None = None
         self.literals: list[int] = []
         self.enabled: dict[int, int] = {}  # for each SAT variable, how many of those are its own
         self.common_scale = 0
@@ -67,6 +69,8 @@ class Arithmetic:
             return False
         old[same:] = literals[same:]
         self.simplex.rewind()
+        if self.distances:
+            self.distances.unload()
         new: list[tuple[int, Term]] = []
         for literal in literals[same:]:
             count = self.enabled[abs(literal)] = self.enabled.get(abs(literal), 0) + 1
@@ -79,6 +83,23 @@ class Arithmetic:
                 self.simplex.disable(self.sat.observed(abs(literal)))
         self._enable(new)
         return True
+
+    def try_distances(self, max_size: int) -> bool:
+        """If all atoms are differences, let a table of distances find the conflicts from now on."""
+        from smtbfm.theories.differences.graph import difference_graph
+
+        if self.distances and self.distances.is_loaded:
+            return True
+        atoms = {self.sat.observed(variable): self.term_of[variable] for variable in self.enabled}
+        graph = difference_graph(atoms, max_size)
+        if graph:
+            from smtbfm.theories.differences.distances import Distances
+
+            if self.distances is None:
+                self.distances = Distances(self.simplex, self.poll)
+                self.sat.add_theory(self.distances)
+            self.distances.load(*graph)
+        return graph is not None
 
     def _enable(self, new: list[tuple[int, Term]]) -> None:
         atom: Term

@@ -26,8 +26,9 @@ CONFIGURATIONS = {
         "rebuild_after": 0,
         "rebuild_price": 1,
         "careful_after": 0,
+        "warm_up": 1,
     },
-    "simplex-tiny-limits": {"engine": "simplex", "bland_after": 2, "long_form": 2, "row_price": 1},
+    "simplex-tiny-limits": {"engine": "simplex", "bland_after": 2, "long_form": 2, "row_price": 1, "warm_up": 1},
     "auto-unprocessed": {"by_cases": False, "relax": False, "branch_nodes": 0},
     "bfm-unprocessed": {"engine": "bfm", "substitute": False},
 }
@@ -43,6 +44,7 @@ def options(**settings):
 
 class Dialogue:
     def __init__(self, **settings):
+        settings.setdefault("timeout", 60)  # a search that never ends fails its test
         self.output = io.StringIO()
         self.interpreter = Interpreter(options(**settings), self.output, io.StringIO())
 
@@ -72,6 +74,7 @@ def techniques(dialogue):
             x.name.startswith("[") for x in postorder([*pipeline.encoder.variable_of])
         )
         used["lifting"] = pipeline.preprocessor.lifting.lifted
+        used["distances"] = pipeline.arithmetic.distances
         used["branching"] = pipeline.integrality
         used["closure"] = pipeline.combination and pipeline.combination.closure
     return {name for name, is_used in used.items() if is_used}

@@ -47,11 +47,11 @@ class Integrality:
         self.integers = list({x: None for f in forms for x in f.variables() if x.sort is INT})
         self.branching.columns = [arithmetic.columns[x] for x in self.integers]
 
-    def lemmas(self, values: dict[Term, Rational]) -> list[Term]:
-        """After `sat`. With none, the simplex's values have been made whole."""
+    def branches(self, values: dict[Term, Rational]) -> list[Term]:
+        """After `sat`: a side of each split. With none, the values have been made whole."""
         fractional = [x for x in self.integers if values[x].denominator != 1]
         if fractional and (splits := self._splits(values, fractional)):
-            return [self.terms.or_([atom, self.terms.not_(atom)]) for atom in splits]
+            return splits
         for x, value in values.items():
             if value.denominator != 1 and x.sort is INT:  # no enforced atom holds it
                 values[x] = ratio(value.numerator // value.denominator, 1)
@@ -123,6 +123,8 @@ class Integrality:
         return True
 
     def _split(self, system: Diophantine, row: dict[Term, int], point: Model) -> Term:
+        """The side that is nearer to zero. Taking the other first can go on for ever."""
         total = system.sum_of(row)
         value = point.value(total)
-        return self.terms.compare("<=", total, value.numerator, value.denominator)
+        below = self.terms.compare("<=", total, value.numerator, value.denominator)
+        return below if value.numerator > 0 else self.terms.not_(below)

@@ -26,6 +26,7 @@ cdef class Simplex(Tableau):
     cdef object poll
     cdef int64_t max_entries
     cdef object too_dense
+    cdef bint is_lazy  # another theory finds its conflicts, so it checks only full assignments
     cdef object steps  # in the last model, the infinitesimal was 1 / steps
     cdef readonly int64_t pivots, conflicts
 

@@ -393,7 +393,7 @@ cdef class SimplexTheory(Theory):
         self.simplex.backtrack(level)
 
     cdef bint check(self, Ints* lemma, bint is_final) except -1:
-        if self.simplex.is_feasible():
+        if (self.simplex.is_lazy and not is_final) or self.simplex.is_feasible():
             return False
         for i in range(self.simplex.lemma.size):
             append(lemma, self.simplex.lemma.items[i])
