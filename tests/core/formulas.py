@@ -106,6 +106,30 @@ class ShortSums(Formulas):
         return f"({relation} ({self.rng.choice('---+')} {x} {y}) {bound})"
 
 
+class Differences(Formulas):
+    """Choices between difference constraints, as in a schedule, over Reals or over Ints."""
+
+    def __init__(self, seed, size=1):
+        super().__init__(seed, size)
+        self.sort = "Int" if seed % 4 == 3 else "Real"
+        self.reals = [f"x{i}" for i in range(self.rng.randint(3, 2 + 3 * size))]
+
+    def declarations(self):
+        return super().declarations().replace(" Real)", f" {self.sort})")
+
+    def base(self):
+        return [self.formula(1) for _ in range(3 * len(self.reals))]
+
+    def formula(self, depth=3):
+        return f"(or {self.atom(0)} {self.atom(0)})" if depth else self.atom(0)
+
+    def atom(self, depth):
+        rng = self.rng
+        x, y = rng.sample([*self.reals, "0"], 2)
+        gap = rng.choice(["0", "1", "2", "3", "(- 4)", "0.5" if self.sort == "Real" else "5"])
+        return f"({rng.choice(['<', '<='])} (+ {x} {gap}) {y})"
+
+
 def farkas_script(seed, size):
     """Disjunctions of systems over multipliers of their own, as in ranking synthesis."""
     rng = random.Random(seed)

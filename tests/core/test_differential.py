@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from .formulas import random_script
+from .formulas import Differences, random_script
 from .harness import (
     CONFIGURATIONS,
     FIRST_SEED,
@@ -57,6 +57,13 @@ def test_every_engine_agrees_with_z3(batch):
 def test_formulas_too_large_to_eliminate_agree_with_z3(batch):
     seen = tally(batch, lambda seed: random_script(seed, size=3), SEARCHING)
     assert seen["sat"] and seen["unsat"] and seen["cases"]
+
+
+@pytest.mark.parametrize("batch", range(SCALE))
+def test_difference_logic_agrees_with_z3(batch):
+    names = ["auto", "auto-tiny-limits", "simplex-tiny-limits"]
+    seen = tally(batch, lambda seed: Differences(seed, 1 + seed % 3).script(), names)
+    assert min(seen["sat"], seen["unsat"], seen["distances"]) > 0.1 * BATCH
 
 
 @pytest.mark.parametrize("size", [1, 2])

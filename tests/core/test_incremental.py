@@ -14,7 +14,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from .formulas import Formulas, ShortSums, Structured, Transitions
+from .formulas import Differences, Formulas, ShortSums, Structured, Transitions
 from .harness import (
     CONFIGURATIONS,
     FIRST_SEED,
@@ -135,6 +135,7 @@ def as_assertions(formulas):
 SHAPES = {
     "reals": ([Formulas, ShortSums], ["resolvents"]),
     "structured": ([Structured], ["cases", "switches", "restored"]),
+    "differences": ([Differences], ["distances"]),
     "transitions": ([Transitions], ["lifting"]),
     "functions": ([Functions], ["lemmas"]),
     "integers": ([Integers, IntegerPrograms], ["lemmas", "resolvents"]),

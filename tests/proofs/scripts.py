@@ -2,7 +2,7 @@
 
 import random
 
-from tests.core.formulas import Formulas, random_script
+from tests.core.formulas import Differences, Formulas, random_script
 
 
 class Functions(Formulas):
@@ -149,6 +149,7 @@ def dialogue(seed, has_assumptions=True):
 
 SHAPES = {
     "arithmetic": lambda seed: random_script(seed) + "(check-sat)",
+    "differences": lambda seed: Differences(4 * seed, 2).script() + "(check-sat)",
     "functions": lambda seed: Functions(seed).script() + "(check-sat)",
     "standard-spellings": lambda seed: Spellings(seed, True).script() + "(check-sat)",
     "z3-spellings": lambda seed: Spellings(seed, False).script() + "(check-sat)",
