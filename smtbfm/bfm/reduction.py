@@ -94,7 +94,7 @@ class Reduction:
                 if is_true(literal):
                     if literal not in chosen:
                         chosen.add(literal)
-                        clauses += self.encoder.definitions[literal]
+                        clauses += self.encoder.clauses_of[literal]
                     break
         return chosen
 
@@ -103,9 +103,9 @@ class Reduction:
         return -variable if constraint.negated else variable
 
     def _fill_matrix(self) -> None:
-        definitions, term_of = self.encoder.definitions, self.encoder.term_of
-        gates = sorted(filter(definitions.get, definitions), key=lambda i: term_of[abs(i)].id)
-        rows = conjunction_rows(self.roots, {i: definitions[i] for i in gates}, list(self.inputs))
+        clauses_of, term_of = self.encoder.clauses_of, self.encoder.term_of
+        gates = sorted(filter(clauses_of.get, clauses_of), key=lambda i: term_of[abs(i)].id)
+        rows = conjunction_rows(self.roots, {i: clauses_of[i] for i in gates}, list(self.inputs))
         everything = (1 << len(rows)) - 1
         for constraint, row in zip(self.inputs.values(), rows, strict=True):
             constraint.excluded = everything ^ row

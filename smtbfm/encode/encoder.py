@@ -2,7 +2,7 @@
 """Normalises formulas and encodes them as clauses (steps 1 and 2 of the paper).
 
 Each distinct inequality, Boolean variable and shared subformula has one SAT variable. A literal is
-*live* if it occurs in the formula's negation normal form. `definitions` maps each live literal to
+*live* if it occurs in the formula's negation normal form. `clauses_of` maps each live literal to
 the clauses that it implies, over live literals; a leaf implies none. So the formula is a monotone
 circuit over live literals, and has a model if the constraints of its true live literals do.
 """
@@ -36,7 +36,7 @@ class Encoder:
     defined: cython.ulong
     variable_of = cython.declare(dict, visibility="readonly")
     term_of = cython.declare(dict, visibility="readonly")
-    definitions = cython.declare(dict, visibility="readonly")
+    clauses_of = cython.declare(dict, visibility="readonly")
     constraints = cython.declare(list, visibility="readonly")
     new_atoms = cython.declare(list, visibility="readonly")
     new_equalities = cython.declare(list, visibility="readonly")
@@ -48,7 +48,7 @@ class Encoder:
         self.terms, self.sat, self.poll = terms, sat, poll
         self.variable_of = {}
         self.term_of = {}
-        self.definitions = {}
+        self.clauses_of = {}
         self.constraints = []  # the live literals of inequalities, oldest first
         self.new_atoms = []  # inequalities that have a SAT variable but are in no bound chain yet
         self.new_equalities = []  # likewise those of declared sorts, which no theory knows yet
@@ -72,10 +72,10 @@ class Encoder:
         self._define()
         return literals
 
-    def forget(self, definition_count: int, constraint_count: int) -> None:
+    def forget(self, live_count: int, constraint_count: int) -> None:
         """Keep only that many of the oldest live literals."""
-        while len(self.definitions) > definition_count:
-            literal, clauses = self.definitions.popitem()
+        while len(self.clauses_of) > live_count:
+            literal, clauses = self.clauses_of.popitem()
             self.dormant[literal] = clauses or []
         del self.constraints[constraint_count:]
 
@@ -115,14 +115,14 @@ class Encoder:
         literal = self.variable(term)
         if not positive:
             literal = -literal
-        if literal not in self.definitions:
+        if literal not in self.clauses_of:
             self._make_live(literal, term)
         return literal
 
     @cython.cfunc
     def _make_live(self, literal: int, term: Term) -> None:
-        self.revived += literal in self.dormant and -literal not in self.definitions
-        self.definitions[literal] = ()
+        self.revived += literal in self.dormant and -literal not in self.clauses_of
+        self.clauses_of[literal] = ()
         if term.kind == "<=" or term.kind == ">=":
             self.constraints.append(literal)
         elif term.kind != "variable" and term.kind != "equal":
@@ -141,9 +141,9 @@ class Encoder:
             else:
                 for clause in clauses:
                     for member in clause:
-                        if member not in self.definitions:
+                        if member not in self.clauses_of:
                             self._make_live(member, self.term_of[abs(member)])
-            self.definitions[literal] = clauses
+            self.clauses_of[literal] = clauses
             self.defined += 1
             if self.defined % 512 == 0:
                 self.poll()

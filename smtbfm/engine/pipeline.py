@@ -44,7 +44,7 @@ class Level:
     def __init__(self, depth: float, pipeline: Pipeline) -> None:
         self.depth = depth
         self.activation = 0  # made when the level gets its first clause
-        self.definition_count = len(pipeline.encoder.definitions)
+        self.live_count = len(pipeline.encoder.clauses_of)
         self.constraint_count = len(pipeline.encoder.constraints)
         self.preprocessed = pipeline.preprocessor.mark()
         self.root_count = len(pipeline.roots)
@@ -120,7 +120,7 @@ class Pipeline:
                 self.reduction = None
             if level.activation:
                 self.sat.add_all([[-level.activation]])
-            self.encoder.forget(level.definition_count, level.constraint_count)
+            self.encoder.forget(level.live_count, level.constraint_count)
             self.preprocessor.forget(level.preprocessed)
             del self.roots[level.root_count :]
             while len(self.labels) > level.label_count:

@@ -84,7 +84,7 @@ class Solver:
             self._replan(Plan(self.options, 0, True, self._plan.tries_first))
         elif self._pipeline:
             self._pipeline.pop_to(self.depth)
-        self.terms.sweep()
+        self.terms.collect_garbage()
 
     def reset(self) -> None:
         """Drop all assertions and levels. Terms stay valid."""
@@ -93,7 +93,7 @@ class Solver:
         self.formulas.clear()
         self._replan(None)
         self.model = self._last_model = self.refutation = self._dimacs = None
-        self.terms.sweep()
+        self.terms.collect_garbage()
 
     def interrupt(self) -> None:
         """End the running check as `unknown`. Another thread or a signal handler may call this."""
@@ -133,7 +133,7 @@ class Solver:
             self._drop_pipeline()
             self.model = self.refutation = None
             if self.reason_unknown == "memout":
-                self.terms.sweep()
+                self.terms.collect_garbage()
                 return_freed_memory()
             return "unknown"
 
@@ -202,7 +202,7 @@ class Solver:
             self._pipeline.pop_to(self.depth)
             if self._pipeline.is_cluttered:
                 self._replan(Plan(self.options, plan.permanent_depth, True, plan.tries_first))
-                self.terms.sweep()
+                self.terms.collect_garbage()
         if self._pipeline is None:
             from smtbfm.engine.pipeline import Pipeline  # loads CaDiCaL, so not before it is needed
 

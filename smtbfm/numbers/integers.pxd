@@ -15,9 +15,9 @@ cdef extern from *:
     bint mul_overflows "__builtin_mul_overflow" (Int a, Int b, Int* result) noexcept
     int trailing_zeros "__builtin_ctzll" (uint64_t word) noexcept
 
-cdef enum:
-    ONE = 2
-    MINUS_ONE = -2
+cdef enum:  # as Ints, so shifted
+    ONE = 1 << 1
+    MINUS_ONE = -ONE
 
 cdef struct Mpz:  # laid out as GMP's mpz_t
     int capacity

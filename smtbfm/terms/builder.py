@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
 MAX_PAIRWISE_DISTINCT = 32  # more arguments are kept apart on demand
-MIN_SWEEP = 20_000
+MIN_GARBAGE = 20_000
 MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
@@ -34,21 +34,21 @@ def is_truth_value(term: Term) -> cython.bint:
 class Terms(Sums):
     """The maker of one solver's terms. Terms of different makers must not meet."""
 
-    next_sweep: int
+    next_collection: int
     has_quantifiers = cython.declare(cython.bint, visibility="readonly")
 
     def __init__(self) -> None:
         Sums.__init__(self)
-        self.next_sweep = MIN_SWEEP
+        self.next_collection = MIN_GARBAGE
 
     def __len__(self) -> int:
         return len(self.table)
 
-    def sweep(self) -> None:
+    def collect_garbage(self) -> None:
         """Let go of the terms that nothing holds, if there are twice as many as last time."""
-        if len(self.table) >= self.next_sweep:
-            self.table.sweep()
-            self.next_sweep = 2 * len(self.table) + MIN_SWEEP
+        if len(self.table) >= self.next_collection:
+            self.table.collect_garbage()
+            self.next_collection = 2 * len(self.table) + MIN_GARBAGE
 
     def variable(self, name: str, sort: Sort) -> Term:
         """A fresh one. The name is only for display."""

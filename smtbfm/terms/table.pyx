@@ -100,7 +100,7 @@ cdef class Table:
         self.poll = poll
         self.poll_at = 0 if poll is None else self.last_id + TERMS_BETWEEN_POLLS
 
-    def sweep(self):
+    def collect_garbage(self):
         """Let go of the terms that only the table holds."""
         cdef Term term = self.new("variable", BOOL, ())
         cdef Py_ssize_t i, kept = 0, unused = Py_REFCNT(term) + 1

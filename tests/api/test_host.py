@@ -68,6 +68,27 @@ def test_ctrl_c_raises_and_the_solver_goes_on():
     assert run_python(program).split() == ["True", "True", "sat"]
 
 
+@pytest.mark.skipif(IS_SANITIZED, reason="the sanitizer reserves terabytes")
+@pytest.mark.parametrize("megabytes", [2, 4, 6, 9, 12, 16])
+def test_memory_that_runs_out_in_a_check_gives_unknown(megabytes):
+    program = f"""
+        import itertools, resource, smtbfm
+
+        names = [[f"p{{pigeon}}.{{hole}}" for hole in range(40)] for pigeon in range(41)]
+        script = [f"(declare-const {{name}} Bool)" for row in names for name in row]
+        script += [f"(assert (or {{' '.join(row)}}))" for row in names]
+        for column in zip(*names):
+            script += [f"(assert (not (and {{p}} {{q}})))" for p, q in itertools.combinations(column, 2)]
+        dialogue = smtbfm.Interpreter(timeout=60)
+        dialogue.send("(check-sat) (push 1)" + "".join(script) + "(set-option :timeout 0.5)")
+        dialogue.send("(check-sat) (set-option :timeout 60)")
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (size + ({megabytes} << 20), -1))
+        print(*dialogue.send("(check-sat) (get-info :reason-unknown) (pop 1) (check-sat)"))
+    """
+    assert run_python(program) == "unknown (:reason-unknown memout) sat\n"
+
+
 def test_solvers_in_threads_do_not_disturb_each_other():
     scripts = [*map(random_script, range(40)), *[pigeons(5)] * 4][::-1]
     with ThreadPoolExecutor(8) as pool:

@@ -28,7 +28,13 @@ CONFIGURATIONS = {
         "careful_after": 0,
         "warm_up": 1,
     },
-    "simplex-tiny-limits": {"engine": "simplex", "bland_after": 2, "long_form": 2, "row_price": 1, "warm_up": 1},
+    "simplex-tiny-limits": {
+        "engine": "simplex",
+        "bland_after": 2,
+        "long_form": 2,
+        "row_price": 1,
+        "warm_up": 1,
+    },
     "auto-unprocessed": {"by_cases": False, "relax": False, "branch_nodes": 0},
     "bfm-unprocessed": {"engine": "bfm", "substitute": False},
 }
@@ -56,7 +62,7 @@ class Dialogue:
         self.output.seek(0)
         self.output.truncate()
         self.interpreter.feed(text)
-        assert not self.solver.is_faulty
+        assert not self.solver.is_faulty, self.solver.explanation
         return self.output.getvalue().strip()
 
     def check(self, script=""):

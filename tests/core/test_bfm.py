@@ -17,6 +17,7 @@ from smtbfm.terms.sort import REAL
 
 from .formulas import random_script
 from .harness import Dialogue, z3_verdict
+from .theory_formulas import Functions
 
 
 class System:
@@ -203,10 +204,11 @@ def test_bfm_past_its_budget_says_why(tmp_path):
     assert dump.read_text().startswith("c incomplete")
 
 
-def test_another_sat_solver_gives_the_answer_from_the_dump_alone(tmp_path):
+@pytest.mark.parametrize("script_of", [random_script, lambda seed: Functions(seed).script()])
+def test_another_sat_solver_gives_the_answer_from_the_dump_alone(tmp_path, script_of):
     dump = tmp_path / "reduction.cnf"
     for seed in range(60):
-        script = random_script(seed)
+        script = script_of(seed)
         if seed % 2:
             script = script.replace("(assert", "(push 1)(check-sat)(assert", 1)
         solve(script + "(check-sat)", engine="bfm", dump_cnf=str(dump))
@@ -214,7 +216,7 @@ def test_another_sat_solver_gives_the_answer_from_the_dump_alone(tmp_path):
         clauses = CNF(from_file=str(dump)).clauses
         with Minisat22() as other:
             other.append_formula(clauses)
-            assert other.solve() == (z3_verdict(random_script(seed)) == "sat"), seed
+            assert other.solve() == (z3_verdict(script_of(seed)) == "sat"), seed
 
 
 def test_the_dump_names_each_constraint(tmp_path):

@@ -69,7 +69,9 @@ def test_an_interruption_at_any_poll_leaves_the_solver_usable(monkeypatch, name,
 def test_a_model_that_fails_its_check_is_never_sat(monkeypatch):
     monkeypatch.setattr("smtbfm.engine.pipeline.Pipeline.model", lambda *_: Model({}, {}))
     dialogue = Dialogue()
-    assert dialogue.check("(declare-const x Real)(assert (> x 0))") == "unknown"
+    with pytest.raises(AssertionError, match="exact check"):
+        dialogue.check("(declare-const x Real)(assert (> x 0))")
+    assert dialogue.output.getvalue() == "unknown\n"
     assert "internal error" in dialogue.solver.explanation
 
 
@@ -77,8 +79,8 @@ def test_a_long_conjunction_is_polled_in_every_stage(monkeypatch):
     dialogue = Dialogue()
     stages = set()
     monkeypatch.setattr(Limits, "poll", lambda _: stages.add(dialogue.solver._statistics.stage))
-    script = "".join(f"(declare-const x{i} Real)" for i in range(50))
-    script += "".join(f"(assert (< x{i} x{j}))" for i, j in itertools.combinations(range(50), 2))
+    script = "".join(f"(declare-const x{i} Real)" for i in range(99))
+    script += "".join(f"(assert (< x{i} x{j}))" for i, j in itertools.combinations(range(99), 2))
     assert dialogue.check(script) == "sat"
     assert stages >= {"encode", "bfm", "search", "model"}
 

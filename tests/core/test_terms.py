@@ -86,12 +86,12 @@ def test_a_factor_that_cancels_to_a_constant_is_linear():
         terms.multiply(terms.add(variables), variables[0])
 
 
-def test_a_sweep_keeps_exactly_the_terms_in_use():
+def test_a_collection_keeps_exactly_the_terms_in_use():
     terms = Terms()
     x, y = terms.variable("x", REAL), terms.variable("y", REAL)
     kept = terms.lt(x, y)
     for i in range(30_000):
         terms.lt(terms.subtract([x, y]), terms.number(i, 1))
-    terms.sweep()
+    terms.collect_garbage()
     assert len(terms) == 3  # the form, the atom and its negation
     assert terms.lt(x, y) is kept

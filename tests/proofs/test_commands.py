@@ -10,7 +10,6 @@ from smtbfm.bench.cli import main as bench
 from smtbfm.checker.dialogue import check
 from smtbfm.engine.solver import Solver
 from smtbfm.proofs import prover, written
-from smtbfm.proofs.rules import Rules
 from smtbfm.support.limits import GaveUp
 from tests.frontend.dialogue import COMMAND, ENVIRONMENT, OWN_SCRIPTS, summarize
 
@@ -197,10 +196,10 @@ def test_a_limit_that_is_reached_while_proving(monkeypatch):
 
 
 def test_a_faulty_proof_is_never_certified(monkeypatch):
-    def farkas(rules, multipliers, relations, right=Rules.farkas):
-        return right(rules, [multipliers[0] + 1, *multipliers[1:]], relations)
+    def write_proof(*arguments, right=prover.write_proof):
+        return right(*arguments).replace("(farkas 1 ", "(farkas 2 ")
 
-    monkeypatch.setattr(Rules, "farkas", farkas)
+    monkeypatch.setattr(prover, "write_proof", write_proof)
     output, diagnostics = run(CYCLE, certify=True)
     assert output == "unknown\n" and "the checker finds the proof invalid" in diagnostics
     with pytest.warns(RuntimeWarning, match="could not certify unsat"):

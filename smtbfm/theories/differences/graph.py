@@ -45,4 +45,4 @@ def difference_graph(atoms: dict[int, Term], max_size: int) -> tuple[int, list[E
             return None
         gap = unit if form.sort is INT else 1
         edges += [(literal, tail, head, length), (-literal, head, tail, -length - gap)]
-    return size, edges
+    return (size, edges) if edges else None

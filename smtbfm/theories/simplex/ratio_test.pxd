@@ -1,7 +1,7 @@
 """Finds the first bound that a step would break, as the primal simplex does.
 
 Distances are floats. A wrong choice only leaves a row a little outside its bound, and that row is
-then a suspect like any other.
+then a candidate like any other.
 """
 
 from libc.math cimport fabs

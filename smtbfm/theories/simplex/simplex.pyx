@@ -2,7 +2,7 @@
 """The general simplex of Dutertre and de Moura, over bounds that SAT literals switch on.
 
 Invariants: a nonbasic variable is within its bounds. Any other variable with a bound is within it,
-or is a suspect, or is dormant and has an original in `moved`. Backtracking only loosens bounds, so
+or is a candidate, or is dormant and has an original in `moved`. Backtracking only loosens bounds, so
 it keeps both the basis and the values.
 
 A check mends one broken row after another, in up to three manners. At first it pivots the row
@@ -197,16 +197,16 @@ cdef class Simplex(Tableau):
             self.asserted += 1
             self._pace()
 
-        self.order_suspects(False)
+        self.order_candidates(False)
         self.keeps_awake = False
         self._sweep()
-        while self.suspects.count:
+        while self.candidates.count:
             if self.pivots >= careful_from and not self.keeps_awake:
                 self._wake_bounded()
             if self.pivots >= bland_from and not self.by_index:
-                self.order_suspects(True)
+                self.order_candidates(True)
                 continue  # that may have left none
-            var = self.next_suspect()
+            var = self.next_candidate()
             variable = &self.vars[var]
             if variable.state == DORMANT:
                 self._refresh(variable)
@@ -216,7 +216,7 @@ cdef class Simplex(Tableau):
             while side != NO_SIDE:
                 position = self._choose_entering(variable, side, self.pivots >= bland_from)
                 if position < 0:
-                    self.suspect(var)
+                    self.add_candidate(var)
                     self._explain(variable, side)
                     return False
                 if self.keeps_awake and self.pivots < bland_from:
@@ -267,7 +267,7 @@ cdef class Simplex(Tableau):
             self._examine(bound.var)
         elif excess(variable, bound) > 0:
             if variable.state == BASIC:
-                self.suspect(bound.var)
+                self.add_candidate(bound.var)
             else:
                 self.move(bound.var, bound.real, delta)
         return True
@@ -293,13 +293,13 @@ cdef class Simplex(Tableau):
 
     cdef inline int _examine(self, int slack) except -1:
         cdef Variable* variable = &self.vars[slack]
-        if not variable.suspect:
+        if not variable.is_candidate:
             if variable.form_length >= self.long_form and self._has_paid_for_row(variable):
                 self.wake(slack)
             else:
                 self._refresh(variable)
             if self._broken_side(variable) != NO_SIDE:
-                self.suspect(slack)
+                self.add_candidate(slack)
         return 0
 
     cdef inline bint _has_paid_for_row(self, Variable* slack) noexcept:
@@ -322,7 +322,7 @@ cdef class Simplex(Tableau):
         for var in range(self.size):
             if self.vars[var].state == DORMANT and is_bounded(&self.vars[var]):
                 self.wake(var)
-                self.suspect(var)
+                self.add_candidate(var)
                 self._pace()
         return 0
 

@@ -29,7 +29,7 @@ cdef struct Variable:
     Int den
     int[2] bound  # the tightest bound on each side, or 0
     State state
-    bint suspect
+    bint is_candidate
     Entry* row
     Cell* column
     int length, row_capacity
@@ -61,7 +61,7 @@ cdef inline int64_t estimated_length(Variable* variables, Variable* slack) noexc
 cdef class Tableau:
     cdef Variable* vars
     cdef int size, capacity
-    cdef Heap suspects
+    cdef Heap candidates
     cdef bint by_index
     cdef int* moved  # the originals with `has_moved`
     cdef int moved_count, moved_capacity
@@ -70,10 +70,10 @@ cdef class Tableau:
     cdef readonly int64_t work, entries
 
     @cython.final
-    cdef int suspect(self, int var) except -1
+    cdef int add_candidate(self, int var) except -1
     @cython.final
-    cdef int next_suspect(self) noexcept
-    cdef int order_suspects(self, bint by_index) except -1
+    cdef int next_candidate(self) noexcept
+    cdef int order_candidates(self, bint by_index) except -1
     cdef int move(self, int var, Int real, Int delta) except -1
     cdef int pivot(self, int leaving, int position, Int real, Int delta) except -1
     cdef int wake(self, int slack) except -1

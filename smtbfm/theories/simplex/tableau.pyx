@@ -12,7 +12,7 @@ may instead be DORMANT, with no row and a value that only sweeps keep up. Its fo
 Formulas have many more forms than variables, and few forms matter to any one check. So a pivot does
 not update the row of a slack, but lets it fall dormant.
 
-Whenever the value of a BASIC variable changes, it joins the heap of suspects. Whenever that of an
+Whenever the value of a BASIC variable changes, it is a *candidate* to leave. Whenever that of an
 original changes, it joins `moved`.
 """
 
@@ -66,7 +66,7 @@ cdef class Tableau:
             release(self.vars[var].delta)
             release(self.vars[var].den)
         PyMem_Free(self.vars)
-        PyMem_Free(self.suspects.keys)
+        PyMem_Free(self.candidates.keys)
         PyMem_Free(self.moved)
 
     def new_variable(self):
@@ -95,31 +95,31 @@ cdef class Tableau:
         return slack
 
     @cython.final
-    cdef int suspect(self, int var) except -1:
+    cdef int add_candidate(self, int var) except -1:
         """Queue a variable that may break a bound: short rows first, or else by index."""
         cdef Variable* variable = &self.vars[var]
         cdef int64_t length = variable.length
-        if variable.suspect or not is_bounded(variable):
+        if variable.is_candidate or not is_bounded(variable):
             return 0
         if variable.state == DORMANT:
             length = estimated_length(self.vars, variable)
-        push(&self.suspects, var if self.by_index else length << 32 | var)
-        variable.suspect = True
+        push(&self.candidates, var if self.by_index else length << 32 | var)
+        variable.is_candidate = True
         return 0
 
     @cython.final
-    cdef int next_suspect(self) noexcept:
+    cdef int next_candidate(self) noexcept:
         """There must be one."""
-        cdef int var = pop(&self.suspects) & 0x7FFFFFFF
-        self.vars[var].suspect = False
+        cdef int var = pop(&self.candidates) & 0x7FFFFFFF
+        self.vars[var].is_candidate = False
         return var
 
-    cdef int order_suspects(self, bint by_index) except -1:
+    cdef int order_candidates(self, bint by_index) except -1:
         """Those that have lost their bounds drop out."""
         if by_index != self.by_index:
             self.by_index = by_index
-            for var in [self.next_suspect() for _ in range(self.suspects.count)]:
-                self.suspect(var)
+            for var in [self.next_candidate() for _ in range(self.candidates.count)]:
+                self.add_candidate(var)
         return 0
 
     cdef int move(self, int var, Int real, Int delta) except -1:
@@ -311,7 +311,7 @@ cdef class Tableau:
             self.moved_count += 1
             variable.has_moved = True
         if variable.state == BASIC:
-            self.suspect(var)
+            self.add_candidate(var)
         return 0
 
     @cython.final
