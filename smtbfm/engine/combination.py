@@ -15,7 +15,7 @@ from smtbfm.theories.equality.transitivity import components, triangles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
     from smtbfm.encode.encoder import Encoder
     from smtbfm.preprocess.passes import Context
@@ -68,6 +68,7 @@ class Combination:
 
     def elements(self) -> dict[Term, Element]:
         """After `sat`: a value for each variable of a declared sort."""
+        class_of: Callable[[Term], object]
         if self.closure:
             class_of = self.closure.class_of
         else:

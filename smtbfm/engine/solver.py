@@ -5,7 +5,7 @@ from __future__ import annotations
 from smtbfm.engine.plan import FillsIn, Plan, settings_of
 from smtbfm.engine.refutation import Refutation
 from smtbfm.engine.statistics import Statistics
-from smtbfm.support.limits import GaveUp, Limits, return_freed_memory
+from smtbfm.support.limits import GaveUp, Limits, is_lack_of_memory, return_freed_memory
 from smtbfm.terms.builder import Terms
 
 TYPE_CHECKING = False
@@ -123,11 +123,11 @@ class Solver:
                 return answer
             except GaveUp as stop:
                 self.reason_unknown, self.explanation = stop.reason, str(stop)
-            except MemoryError:
+            except BaseException as error:
+                if not is_lack_of_memory(error):
+                    self._drop_pipeline()
+                    raise
                 self.reason_unknown, self.explanation = "memout", "the system has no more memory"
-            except BaseException:
-                self._drop_pipeline()
-                raise
             finally:
                 self._statistics.enter(None)
             self._drop_pipeline()

@@ -125,7 +125,9 @@ class Bridge:
             hints.append((yield self.implies(rules.without_not(term.id))))
             hints.append((yield self.implies(rules.without_not(-term.id))))
         elif is_defined:
-            step, body = self.written.unfold(term)
+            unfolded = self.written.unfold(term)
+            assert unfolded
+            step, body = unfolded
             hints = [step, (yield self.equal(body)), *rules.transitivity([term, body, image])]
         elif term.op == "ite":
             hints = yield self._by_branches(term, image)

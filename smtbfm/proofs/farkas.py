@@ -136,7 +136,7 @@ class Farkas:
         if original(literal) is TRUE or original(literal) is FALSE:
             relation = None
         elif signed < 0:
-            a, b = relation.args
+            a, b = self.rules.expressions[-signed].args
             relation, totality = self.rules.make("<", (b, a)), self.rules.totality(a, b)
         if original(literal) is not literal:
             scale = gcd(*original(atom_of(literal).args[0]).weights())

@@ -15,10 +15,10 @@ from pysmt.exceptions import (
 from pysmt.fnode import FNode
 from pysmt.optimization.goal import Goal
 from pysmt.optimization.optimizer import Optimizer
-from pysmt.typing import INT, REAL
 
-from smtbfm.pysmt.model import Model, constant
-from smtbfm.pysmt.solver import SmtbfmSolver
+from smtbfm.pysmt.converter import logics_within
+from smtbfm.pysmt.model import Model
+from smtbfm.pysmt.solver import QUANTIFIER_FREE, SmtbfmSolver
 from smtbfm.queries.optimisation.objectives import Objective, Optimum
 from smtbfm.queries.optimisation.optimiser import Optimiser
 from smtbfm.terms.term import Term
@@ -27,7 +27,7 @@ from smtbfm.terms.term import Term
 class SmtbfmOptimizer(SmtbfmSolver, Optimizer):  # type: ignore[misc]
     """No call changes the assertions, not even a Pareto front that is left half read."""
 
-    LOGICS = tuple(logic for logic in SmtbfmSolver.LOGICS if logic.quantifier_free)
+    LOGICS = logics_within(QUANTIFIER_FREE)
 
     def optimize(self, goal: Goal, **hints: Any) -> tuple[Model, FNode] | None:
         best = self.lexicographic_optimize([goal])
@@ -95,8 +95,9 @@ class SmtbfmOptimizer(SmtbfmSolver, Optimizer):  # type: ignore[misc]
         """For soft formulas pySMT counts the weight of those that hold."""
         if not goal.is_maxsmt_goal():
             return model.get_value(goal.term())
+        manager = self.converter.manager
         held = sum(fraction(weight) for formula, weight in goal.soft if model[formula].is_true())
-        return constant(self.converter.manager, held, REAL if goal.real_weights() else INT)
+        return manager.Real(held) if goal.real_weights() else manager.Int(int(held))
 
 
 def nodes_of(goal: Goal) -> list[FNode]:

@@ -44,6 +44,9 @@ def translate_options(given: SolverOptions) -> Options:
     return options
 
 
+QUANTIFIER_FREE = get_logic_by_name("QF_UFLIRAt")  # the `t` adds declared sorts
+
+
 class SmtbfmSolver(
     IncrementalTrackingSolver,  # type: ignore[misc]
     UnsatCoreSolver,  # type: ignore[misc]
@@ -55,7 +58,7 @@ class SmtbfmSolver(
     A call that raises leaves the assertions as they were.
     """
 
-    LOGICS = logics_within(LRA, get_logic_by_name("QF_UFLIRAt"))  # the `t` adds declared sorts
+    LOGICS = logics_within(LRA, QUANTIFIER_FREE)
     OptionsClass = SolverOptions
     get_values = PysmtSolver.get_values  # since 0.9.7, a mixin hides it
 

@@ -52,10 +52,18 @@ def require_memory(megabytes: int) -> None:
         raise GaveUp("memout", f"the process grew past {megabytes} MB")
 
 
+def is_lack_of_memory(error: BaseException) -> bool:
+    """A compiled module that is loaded at its first use may be what finds no room."""
+    is_unloadable = isinstance(error, ImportError) and "failed to map" in str(error)
+    return is_unloadable or isinstance(error, MemoryError)
+
+
 def return_freed_memory() -> None:
     """glibc keeps freed pages, which would count against the next check's limit."""
-    import ctypes
-
+    try:
+        import ctypes
+    except (ImportError, MemoryError):  # there is no room even for that
+        return
     if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
         trim(0)
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from smtbfm.theories.arithmetic import Arithmetic
 
 UNBOUNDED = float("inf")
+SPACING = 4  # a later lemma moves a value by one infinitesimal, which must not hit the next
 
 
 def spread(arithmetic: Arithmetic, variables: Iterable[Term]) -> None:
@@ -49,4 +50,4 @@ def spread(arithmetic: Arithmetic, variables: Iterable[Term]) -> None:
             next_after[value] = value + 1
             simplex.place(var, value * scale, 0)
         elif variable.sort is not INT and low is not None:
-            simplex.place(var, low, count)
+            simplex.place(var, low, SPACING * count)

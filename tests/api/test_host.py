@@ -72,13 +72,15 @@ def test_ctrl_c_raises_and_the_solver_goes_on():
 @pytest.mark.parametrize("megabytes", [2, 4, 6, 9, 12, 16])
 def test_memory_that_runs_out_in_a_check_gives_unknown(megabytes):
     program = f"""
-        import itertools, resource, smtbfm
+        import resource, sys, smtbfm
+        from itertools import combinations
 
+        sys.stderr = None  # with no memory, Python complains of each generator that it closes
         names = [[f"p{{pigeon}}.{{hole}}" for hole in range(40)] for pigeon in range(41)]
         script = [f"(declare-const {{name}} Bool)" for row in names for name in row]
         script += [f"(assert (or {{' '.join(row)}}))" for row in names]
         for column in zip(*names):
-            script += [f"(assert (not (and {{p}} {{q}})))" for p, q in itertools.combinations(column, 2)]
+            script += [f"(assert (not (and {{p}} {{q}})))" for p, q in combinations(column, 2)]
         dialogue = smtbfm.Interpreter(timeout=60)
         dialogue.send("(check-sat) (push 1)" + "".join(script) + "(set-option :timeout 0.5)")
         dialogue.send("(check-sat) (set-option :timeout 60)")

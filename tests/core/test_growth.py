@@ -32,11 +32,13 @@ def test_the_core_of_a_long_cycle_of_labels():
     assert (verdict, len(core)) == ("unsat", count)
 
 
-@pytest.mark.parametrize("bounds", ["", "(assert (<= 0 x{} 1))"])
+@pytest.mark.parametrize("bounds", ["", "(assert (<= 0 x{} 1))", "(assert (< 0 x{} 1))"])
 def test_thousands_of_distinct_values(bounds):
     script = declared("x", 3000) + "".join(bounds.format(i) for i in range(3000))
-    script += f"(assert (distinct {' '.join(f'x{i}' for i in range(3000))}))(check-sat)"
-    assert answers(script, 200) == ["sat"]
+    script += f"(assert (distinct {' '.join(f'x{i}' for i in range(3000))}))"
+    dialogue = Dialogue()
+    assert dialogue.check(script) == "sat"
+    assert dialogue.solver.statistics()["lemmas"] < 30
 
 
 def test_a_product_of_cases_is_measured_before_it_is_built():
@@ -49,7 +51,7 @@ def test_a_product_of_cases_is_measured_before_it_is_built():
 def test_ten_thousand_applications_of_one_function():
     dialogue = Dialogue()
     script = declared("x", 10_000) + "(declare-fun f (Real) Real)"
-    script += "".join(f"(assert (< (f x{i}) (f x{i + 1})))" for i in range(9_999))
+    script += "".join(f"(assert (= (f x{i}) {i}))" for i in range(10_000))
     assert dialogue.check(script) == "sat"
     assert dialogue.solver.statistics()["sat-clauses"] < 200_000
 

@@ -91,7 +91,8 @@ class McMillan:
         Return their partial interpolants, and the last partition of each pivot.
         """
         false, last = set(clause), self.search.last
-        premises, lasts = [], []
+        premises: list[list[Term]] = []
+        lasts: list[int] = []
         for id in antecedents:
             open_literals = set(self.literals[id]) - false
             if not open_literals:

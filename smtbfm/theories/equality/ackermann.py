@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from smtbfm.preprocess.passes import Context
     from smtbfm.terms.model import Model
     from smtbfm.terms.term import Term
+    from smtbfm.terms.values import Value
 
     Application = tuple[Term, Term]
 
@@ -47,7 +48,7 @@ def broken_lemmas(
     lemmas: list[Term] = []
     tables: dict[Term, Table] = {}
     latest: dict[object, Application] = {}
-    mended: dict[Term, object] = {}
+    mended: dict[Term, Value] = {}
     for application in applications:
         name, term = application
         if term.kind == "apply":

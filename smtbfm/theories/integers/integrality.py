@@ -94,8 +94,8 @@ class Integrality:
         for variable in paced(self.arithmetic.enabled, self.poll):
             atom, negated = self.arithmetic.term_of[variable], self.sat.is_true(-variable)
             form, is_upper = atom.args[0], (atom.kind == "<=") != negated
-            limit = atom.constant + (negated and form.sort is INT)
-            rank = ratio(limit if is_upper else -limit, atom.den), not negated or form.sort is INT
+            bound = atom.constant + (negated and form.sort is INT)
+            rank = ratio(bound if is_upper else -bound, atom.den), not negated or form.sort is INT
             if (form, is_upper) not in tightest or rank < tightest[form, is_upper][0]:
                 tightest[form, is_upper] = rank, atom, negated
         equalities, inequalities, tight = [], [], []

@@ -27,6 +27,7 @@ cdef class Simplex(Tableau):
     cdef int64_t max_entries
     cdef object too_dense
     cdef bint is_lazy  # another theory finds its conflicts, so it checks only full assignments
+    cdef object least_steps  # so many keep the variables that were placed apart
     cdef object steps  # in the last model, the infinitesimal was 1 / steps
     cdef readonly int64_t pivots, conflicts
 

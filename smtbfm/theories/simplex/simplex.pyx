@@ -36,7 +36,7 @@ cdef class Simplex(Tableau):
     def __init__(self, poll, options):
         """`poll` is called now and then. If it raises, this simplex must be thrown away."""
         self.poll = poll
-        self.steps = 1
+        self.steps = self.least_steps = 1
         self.never_drops_rows = not options.dormant_rows
         self.careful_after = min(options.careful_after, 2**60)
         self.bland_after = min(options.bland_after, 2**60)
@@ -102,6 +102,7 @@ cdef class Simplex(Tableau):
         """Give a nonbasic variable another value. The next check asserts every bound anew."""
         cdef Int whole = from_python(real)
         self._retract(0)
+        self.least_steps = max(self.least_steps, 2 * delta + 1)
         self.move(var, whole, ONE * delta)
         release(whole)
 
@@ -139,7 +140,7 @@ cdef class Simplex(Tableau):
         whose value may differ from the one given last time."""
         cdef Variable* variable
         cdef int var
-        steps = max(self._steps_in_one(), min(self.steps, MOST_INHERITED_STEPS))
+        steps = max(self._steps_in_one(), self.least_steps, min(self.steps, MOST_INHERITED_STEPS))
         cdef bint is_finer_or_coarser = steps != self.steps
         self.steps = steps
         values = []
