@@ -14,7 +14,7 @@ from itertools import islice
 from smtbfm.bfm.reduction import Reduction
 from smtbfm.encode.chains import BoundChains
 from smtbfm.encode.encoder import Encoder
-from smtbfm.engine.plan import FillsIn, Plan
+from smtbfm.engine.plan import FillsIn, Plan, Stalls
 from smtbfm.engine.statistics import Statistics
 from smtbfm.preprocess.passes import Conjuncts, Context
 from smtbfm.preprocess.preprocessor import Preprocessor
@@ -70,7 +70,7 @@ class Pipeline:
         self.chains = BoundChains(self.sat, self.encoder.variable_of)
         self.arithmetic = Arithmetic(self.sat, self.encoder.term_of, options)
         self.context = Context(terms, options, poll)
-        self.preprocessor = Preprocessor(self.context)
+        self.preprocessor = Preprocessor(self.context, plan.relaxes)
         self.record = tracer and Record(tracer, self.context, self.encoder, self.arithmetic)
         self.labels: dict[int, object] = {}  # by their selectors
         self.roots: list[list[int]] = []  # the formula, if every selector and assumption holds
@@ -268,10 +268,14 @@ class Pipeline:
         if engine == "bfm" and self.reduction and self.reduction.surviving:
             raise GaveUp("incomplete", self.reduction.obstacle)
         self._hand_over()
+        simplex = self.arithmetic.simplex
+        if self.plan.work and (self.plan.attempt or self.preprocessor.switches.count):
+            simplex.limit_work(simplex.work + self.plan.work, Stalls)
         outcome = self._search(assumed, self.options.warm_up)
         if outcome is None:
             self.arithmetic.try_distances(self.options.difference_nodes)
             outcome = self._search(assumed)
+        simplex.limit_work(0, None)
         return bool(outcome)
 
     def _try_first(self, assumed: list[int]) -> bool | None:

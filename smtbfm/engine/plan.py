@@ -11,22 +11,43 @@ class FillsIn(Exception):
     """A first try is making the tableau dense, as on long chains, which are free to eliminate."""
 
 
+class Stalls(Exception):
+    """An attempt has used up its work."""
+
+
 class Plan:
     """Never changed once made.
 
     The levels up to `permanent_depth` count as the base: most scripts never pop what they pushed
     before their first check. With `tries_first`, a repeated check tries the simplex before it
     eliminates, since elimination costs as much as the whole stack and most such checks are easy.
+
+    The linear relaxation of an integer program refutes a tight bound on its cost at once, but slows
+    the search for a solution under a loose one. So even attempts have it and odd ones do not.
     """
 
     def __init__(
-        self, options: Options, permanent_depth: int, is_repeated: bool, tries_first: bool = True
+        self,
+        options: Options,
+        permanent_depth: int,
+        is_repeated: bool,
+        tries_first: bool = True,
+        attempt: int = 0,
     ) -> None:
         self.settings = settings_of(options)
         self.keeps_record = wants_proofs(options)
         self.permanent_depth = permanent_depth
         self.is_repeated = is_repeated
         self.tries_first = tries_first
+        self.attempt = attempt
+        self.relaxes = options.relax and attempt % 2 == 0
+        self.work = options.attempt_work * 4 ** ((attempt + 1) // 2)
+
+    def after(self, setback: FillsIn | Stalls, options: Options) -> Plan:
+        if isinstance(setback, FillsIn):
+            return Plan(options, self.permanent_depth, True, False, self.attempt)
+        depth = self.permanent_depth
+        return Plan(options, depth, self.is_repeated, self.tries_first, self.attempt + 1)
 
 
 def wants_proofs(options: Options) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.engine.plan import FillsIn, Plan, settings_of
+from smtbfm.engine.plan import FillsIn, Plan, Stalls, settings_of
 from smtbfm.engine.refutation import Refutation
 from smtbfm.engine.statistics import Statistics
 from smtbfm.support.limits import GaveUp, Limits, is_lack_of_memory, return_freed_memory
@@ -162,18 +162,19 @@ class Solver:
         model = None if self.options.dump_cnf else self._last_model
         if model and model.satisfies(self.formulas[self._satisfied :] + assumptions):
             return self._accept(model)
-        pipeline = self._load()
-        assumed = pipeline.assume(assumptions)
-        literals = assumed + list(pipeline.labels)
-        try:
-            model = pipeline.decide(literals)
-        except FillsIn:
-            self._replan(Plan(self.options, pipeline.plan.permanent_depth, True, tries_first=False))
-            return self._check(assumptions)
-        finally:
-            pipeline.count()
-            if self.options.dump_cnf and pipeline is self._pipeline:
-                self._dimacs = pipeline.dimacs(literals)
+        while True:
+            pipeline = self._load()
+            assumed = pipeline.assume(assumptions)
+            literals = assumed + list(pipeline.labels)
+            try:
+                model = pipeline.decide(literals)
+                break
+            except (FillsIn, Stalls) as setback:
+                self._replan(pipeline.plan.after(setback, self.options))
+            finally:
+                pipeline.count()
+                if self.options.dump_cnf and pipeline is self._pipeline:
+                    self._dimacs = pipeline.dimacs(literals)
         if model is None:
             failed, seconds = pipeline.sat.failed(), sum(self._statistics.seconds.values())
             self.refutation = Refutation(assumed, pipeline.labels.copy(), failed, seconds)

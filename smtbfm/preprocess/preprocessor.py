@@ -17,13 +17,14 @@ if TYPE_CHECKING:
 
 
 class Preprocessor:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, relaxes: bool) -> None:
         self.context = context
         self.substitution = Substitution(context)
         self.lifting = Lifting(context)
         self.naming = Naming(context)
         self.cases = CaseElimination(context)
-        self.passes = (self.lifting, self.naming, SwitchRelaxation(context), self.cases)
+        self.switches = SwitchRelaxation(context, relaxes)
+        self.passes = (self.lifting, self.naming, self.switches, self.cases)
         self.tables = [context.settled, self.substitution.definitions]
         self.tables += [table for step in self.passes for table in step.tables()]
         self.unsettled: list[Term] | None = None  # what the last batch became

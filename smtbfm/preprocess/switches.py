@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import cython
 
-from smtbfm.preprocess.passes import Pass, joint_guard
+from smtbfm.preprocess.passes import Context, Pass, joint_guard
 from smtbfm.terms.term import Term
 from smtbfm.terms.term import conjuncts as conjuncts_of
 
@@ -24,9 +24,14 @@ MAX_SWITCHES = 8
 
 
 class SwitchRelaxation(Pass):
+    def __init__(self, context: Context, is_on: bool) -> None:
+        super().__init__(context)
+        self.is_on = is_on
+        self.count = 0  # of the Booleans that have got a 0/1 variable
+
     def rewrite(self, conjuncts: Conjuncts, is_permanent: bool) -> Conjuncts:
         formula: Term
-        if not (is_permanent and self.options.relax):
+        if not (is_permanent and self.is_on):
             return conjuncts
         terms = self.terms
         cases_of: dict[Term, list[tuple[Term, Term, list[Term]]]] = {}
@@ -53,6 +58,7 @@ class SwitchRelaxation(Pass):
                 replaced.update([case[0] for case in cases])
         if not added:
             return conjuncts
+        self.count += len(indicators)
         for switch, indicator in indicators.items():
             ties = [
                 terms.atom(">=", indicator, 0, 1),

@@ -97,6 +97,7 @@ class Options:
     substitution_fill = option(40, TUNING, "entries that one substitution may add to other sums")
     lift = option(10, TUNING, "formulas for each term that moving atoms into ites may make")
     relax = option(True, TUNING, "give the simplex the linear relaxation of switched constants")
+    attempt_work = option(10**7, TUNING, "simplex work before a try without it; 0: never")
     by_cases = option(True, TUNING, "let auto eliminate a disjunction's own variables case by case")
     max_cases = option(200, TUNING, "cases into which one disjunction may be split for that")
     case_growth = option(20, TUNING, "constraints by which one case may grow")

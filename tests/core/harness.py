@@ -26,6 +26,7 @@ CONFIGURATIONS = {
         "rebuild_after": 0,
         "rebuild_price": 1,
         "careful_after": 0,
+        "attempt_work": 1,
         "warm_up": 1,
     },
     "simplex-tiny-limits": {
@@ -80,6 +81,7 @@ def techniques(dialogue):
             x.name.startswith("[") for x in postorder([*pipeline.encoder.variable_of])
         )
         used["lifting"] = pipeline.preprocessor.lifting.lifted
+        used["attempts"] = pipeline.plan.attempt
         used["distances"] = pipeline.arithmetic.distances
         used["branching"] = pipeline.integrality
         used["closure"] = pipeline.combination and pipeline.combination.closure

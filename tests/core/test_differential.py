@@ -50,7 +50,7 @@ def seeds(batch):
 def test_every_engine_agrees_with_z3(batch):
     seen = tally(batch, random_script, CONFIGURATIONS)
     assert 0.2 * BATCH < seen["unsat"] < 0.8 * BATCH
-    assert seen["switches"] and seen["resolvents"]
+    assert seen["switches"] and seen["attempts"] and seen["resolvents"]
 
 
 @pytest.mark.parametrize("batch", range(SCALE))

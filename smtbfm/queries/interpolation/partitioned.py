@@ -87,7 +87,7 @@ class PartitionedSearch:
         context = Context(self.terms, self.options, self.poll)
         context.pinned |= shared
         conjuncts = context.split([(formula, ()) for formula in self._pairwise(list(partition))])
-        return list(Preprocessor(context).rewrite(conjuncts, True))
+        return list(Preprocessor(context, context.options.relax).rewrite(conjuncts, True))
 
     def _pairwise(self, formulas: list[Term]) -> list[Term]:
         """Spell out each long `distinct`, which the solver would enforce on demand."""

@@ -24,8 +24,8 @@ cdef class Simplex(Tableau):
     cdef uint64_t random
     cdef int64_t careful_after, bland_after, long_form, row_price, next_poll, sweeps
     cdef object poll
-    cdef int64_t max_entries
-    cdef object too_dense
+    cdef int64_t max_entries, max_work
+    cdef object too_dense, too_slow
     cdef bint is_lazy  # another theory finds its conflicts, so it checks only full assignments
     cdef object least_steps  # so many keep the variables that were placed apart
     cdef object steps  # in the last model, the infinitesimal was 1 / steps

@@ -81,6 +81,12 @@ cdef class Simplex(Tableau):
         """Raise the error, unless it is None, once the tableau has more entries than that."""
         self.max_entries, self.too_dense = min(count, 2**60), error
 
+    def limit_work(self, work, error):
+        """Likewise, once it has gone through more entries than that in all."""
+        self.max_work, self.too_slow = min(work, 2**60), error
+        if error is not None:
+            self.next_poll = min(self.next_poll, self.max_work)
+
     def admits(self, literals):
         """For a simplex that no SAT solver drives: assign the literals, and say if all can hold."""
         cdef int literal
@@ -244,6 +250,8 @@ cdef class Simplex(Tableau):
             self.poll()
             if self.too_dense is not None and self.entries > self.max_entries:
                 raise self.too_dense
+            if self.too_slow is not None and self.work > self.max_work:
+                raise self.too_slow
         return 0
 
     cdef bint _assert(self, Step* step) except -1:
