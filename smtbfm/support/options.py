@@ -106,7 +106,7 @@ class Options:
     dose_width = option(8, TUNING, "variables in a constraint that auto resolves, at most")
     dose_budget = option(30_000, TUNING, "resolvents that auto may make for each 10,000 inputs")
     matrix_limit = option(4000, TUNING, "constraints above which no matrix or history is kept")
-    first_try = option(300, TUNING, "conflicts that a repeated check spends before eliminating")
+    first_try = option(2000, TUNING, "conflicts that a repeated check spends before eliminating")
     first_try_fill = option(
         30, TUNING, "entries of the tableau that it may make for each constraint"
     )
