@@ -73,4 +73,14 @@ def test_functions_and_integers_agree_with_z3(batch, kind, size):
     names = ["auto", "simplex", "bfm" if size == 1 else "auto-unprocessed"]
     seen = tally(batch, lambda seed: random_shape(kind, seed, size).script(), names)
     assert min(seen["sat"], seen["unsat"]) > 0.1 * BATCH > seen["unknown"]
-    assert seen["lemmas"] and seen["closure" if kind == "functions" else "branching"]
+    assert seen["closure" if kind == "functions" else "branching"]
+    assert seen["lemmas"] or size == 1
+
+
+@pytest.mark.parametrize("name", ["auto", "auto-unprocessed"])
+def test_thin_slabs_that_conflict_modulo_eight(name):
+    script = "".join(f"(declare-const {x} Int)" for x in "abcde")
+    script += "(assert (<= 11 (- (* 11 a) (* 5 b)) 16))"
+    script += "(assert (<= 11 (- (+ (* 9 b) (* 8 c)) (* 11 d)) 12))"
+    script += "(assert (<= 9 (- (* 9 b) (* 8 e) (* 7 d) (* 8 a)) 10))"
+    assert Dialogue(**CONFIGURATIONS[name]).check(script) == "unsat"

@@ -1,6 +1,6 @@
 """Turns an assignment whose Ints are not whole into a whole one, or into atoms that rule it out.
 
-Every lemma is a split, `sum <= k or not`, on a sum of Ints whose value lies between k and k + 1. So
+Every lemma is a split, `sum <= k or not`, mostly on a sum whose value lies between k and k + 1. So
 it is a tautology: the reasoning over integers is all in the simplex's reading of the negation as
 `sum >= k + 1`. Where one side conflicts at once, the split is a cut.
 """
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     Relation = tuple[dict[Term, int], str]
 
 MAX_BRANCH_DEPTH = 64
+SLAB_PERIOD = 4
 
 
 class Integrality:
@@ -39,6 +40,7 @@ class Integrality:
         self.sat.add_theory(self.branching)
         self.integers: list[Term] = []
         self.rounds = 0
+        self.slabs: list[tuple[int, int, Term]] = []  # the width and the top of each boxed sum
 
     def follow(self) -> None:
         """Heed the Ints of the atoms that the simplex now enforces."""
@@ -84,6 +86,10 @@ class Integrality:
         if not splits:
             x = fractional[self.rounds // 2 % len(fractional)]
             splits.append(self._split(system, {x: 1}, point))
+        if self.slabs and self.rounds % SLAB_PERIOD == 0:
+            # Halved again and again, the thinnest becomes an equality, where divisibility shows.
+            width, top, form = min(self.slabs, key=lambda slab: slab[0])
+            splits.append(self.terms.compare("<=", form, top - (width + 1) // 2, 1))
         return splits
 
     def _bounds(
@@ -99,6 +105,7 @@ class Integrality:
             if (form, is_upper) not in tightest or rank < tightest[form, is_upper][0]:
                 tightest[form, is_upper] = rank, atom, negated
         equalities, inequalities, tight = [], [], []
+        self.slabs = []
         for (form, is_upper), ((limit, _), atom, negated) in tightest.items():
             row, kind = relation_of(atom, negated)
             opposite = tightest.get((form, not is_upper))
@@ -106,6 +113,8 @@ class Integrality:
                 equalities += [row] * is_upper
                 continue
             inequalities.append((row, kind))
+            if opposite and is_upper and form.kind == "sum" and form.sort is INT:
+                self.slabs.append(((opposite[0][0] + limit).numerator, limit.numerator, form))
             if point.value(form) == (limit if is_upper else limit * ratio(-1, 1)):
                 tight.append(row)
         return sorted(equalities, key=len), inequalities, sorted(tight, key=len)
