@@ -61,7 +61,8 @@ class Lifting(Pass):
 
     def _leaves(self, term: Term) -> int:
         if term.kind == "sum" and not term.args and term not in self.leaves:
-            self.leaves[term] = 1 << len(self.constants)
+            index: object = len(self.constants)  # as a C integer, the shift would overflow
+            self.leaves[term] = 1 << index  # type: ignore[operator]
             self.constants.append(term)
         return self.leaves.get(term, 0)
 

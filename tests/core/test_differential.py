@@ -84,3 +84,15 @@ def test_thin_slabs_that_conflict_modulo_eight(name):
     script += "(assert (<= 11 (- (+ (* 9 b) (* 8 c)) (* 11 d)) 12))"
     script += "(assert (<= 9 (- (* 9 b) (* 8 e) (* 7 d) (* 8 a)) 10))"
     assert Dialogue(**CONFIGURATIONS[name]).check(script) == "unsat"
+
+
+def test_an_ite_with_more_constants_than_a_word_has_bits():
+    count, nest = 150, "0"
+    for i in range(1, count):
+        nest = f"(ite p{i} {i} {nest})"
+    declared = "".join(f"(declare-const p{i} Bool)" for i in range(1, count))
+    for value in range(1, count, 7):
+        dialogue = Dialogue()
+        assert dialogue.check(f"{declared}(assert (= {nest} {value}))") == "sat"
+        assert "lifting" in techniques(dialogue)
+        assert dialogue.check(f"(assert (not p{value}))") == "unsat"

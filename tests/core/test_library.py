@@ -4,6 +4,7 @@ import csv
 import lzma
 import re
 
+import pytest
 import z3
 
 from .harness import SCALE, Dialogue
@@ -29,6 +30,20 @@ def test_quick_files_get_their_known_answers(inputs):
     assert len(answers) > 100
     allowed = {"unknown"} if SCALE > 1 else set()
     assert not {path for path, (ours, known) in answers.items() if ours not in {known} | allowed}
+
+
+@pytest.mark.parametrize("name", ["uf", "integers"])
+def test_no_file_of_another_theory_gets_an_error_or_a_wrong_answer(inputs, name):
+    with open(inputs / "sets" / name / "index.tsv") as index:
+        rows = list(csv.DictReader(index, delimiter="\t"))
+    answered = 0
+    for row in rows:
+        with lzma.open(inputs / "sets" / name / row["path"], "rt") as script:
+            answer = Dialogue(timeout=0.5 * SCALE).send(script.read()).split()[0]
+        allowed = ("sat", "unsat") if row["status"] == "unknown" else (row["status"],)
+        assert answer in (*allowed, "unknown"), row["path"]
+        answered += answer != "unknown"
+    assert answered > len(rows) / 4
 
 
 def top_level_conjuncts(script):
