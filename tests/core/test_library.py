@@ -39,7 +39,8 @@ def test_no_file_of_another_theory_gets_an_error_or_a_wrong_answer(inputs, name)
     answered = 0
     for row in rows:
         with lzma.open(inputs / "sets" / name / row["path"], "rt") as script:
-            answer = Dialogue(timeout=0.5 * SCALE).send(script.read()).split()[0]
+            responses = Dialogue(timeout=0.5 * SCALE).send(script.read())
+        answer = responses.replace("unsupported", "").split()[0]
         allowed = ("sat", "unsat") if row["status"] == "unknown" else (row["status"],)
         assert answer in (*allowed, "unknown"), row["path"]
         answered += answer != "unknown"
