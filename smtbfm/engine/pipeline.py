@@ -269,7 +269,7 @@ class Pipeline:
             raise GaveUp("incomplete", self.reduction.obstacle)
         self._hand_over()
         simplex = self.arithmetic.simplex
-        if self.plan.work and (self.plan.attempt or self.preprocessor.switches.count):
+        if self.plan.work and (self.plan.attempt or self.preprocessor.has_integer_program()):
             simplex.limit_work(simplex.work + self.plan.work, Stalls)
         outcome = self._search(assumed, self.options.warm_up)
         if outcome is None:

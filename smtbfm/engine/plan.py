@@ -41,7 +41,7 @@ class Plan:
         self.tries_first = tries_first
         self.attempt = attempt
         self.relaxes = options.relax and attempt % 2 == 0
-        self.work = options.attempt_work * 4 ** ((attempt + 1) // 2)
+        self.work = options.relax * options.attempt_work * 4 ** ((attempt + 1) // 2)  # 0: no limit
 
     def after(self, setback: FillsIn | Stalls, options: Options) -> Plan:
         if isinstance(setback, FillsIn):

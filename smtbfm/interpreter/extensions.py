@@ -81,7 +81,7 @@ def indexed(terms: Terms, name: str, head: Node) -> Operator | None:
             name, (INT,), BOOL, lambda args: terms.le(terms.mod(args[0], divisor), zero)
         )
 
-    from smtbfm.interpreter.pseudo_boolean import constraint
+    from smtbfm.terms.pseudo_boolean import constraint
 
     def build(args: list[Term]) -> Term:
         return constraint(terms, args, weights or [1] * len(args), PSEUDO_BOOLEAN[name], first)

@@ -7,6 +7,7 @@ from smtbfm.preprocess.lifting import Lifting
 from smtbfm.preprocess.naming import Naming
 from smtbfm.preprocess.substitution import Substitution
 from smtbfm.preprocess.switches import SwitchRelaxation
+from smtbfm.preprocess.zero_one import ZeroOneCircuits
 from smtbfm.terms.term import postorder
 
 TYPE_CHECKING = False
@@ -24,7 +25,8 @@ class Preprocessor:
         self.naming = Naming(context)
         self.cases = CaseElimination(context)
         self.switches = SwitchRelaxation(context, relaxes)
-        self.passes = (self.lifting, self.naming, self.switches, self.cases)
+        self.circuits = ZeroOneCircuits(context, not relaxes)
+        self.passes = (self.lifting, self.naming, self.switches, self.circuits, self.cases)
         self.tables = [context.settled, self.substitution.definitions]
         self.tables += [table for step in self.passes for table in step.tables()]
         self.unsettled: list[Term] | None = None  # what the last batch became
@@ -40,6 +42,10 @@ class Preprocessor:
                 conjuncts = self.substitution.rewrite(rewritten, is_permanent)
         self.unsettled = [*conjuncts, *self.cases.take_eliminated()]
         return conjuncts
+
+    def has_integer_program(self) -> bool:
+        """Whether the result would be another with the opposite choice of `relaxes`."""
+        return bool(self.switches.count or self.circuits.count)
 
     def extend(self, model: Model) -> None:
         for step in reversed(self.passes):

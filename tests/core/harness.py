@@ -80,6 +80,7 @@ def techniques(dialogue):
         used["switches"] = any(
             x.name.startswith("[") for x in postorder([*pipeline.encoder.variable_of])
         )
+        used["circuits"] = pipeline.preprocessor.circuits.count and not pipeline.plan.relaxes
         used["lifting"] = pipeline.preprocessor.lifting.lifted
         used["attempts"] = pipeline.plan.attempt
         used["distances"] = pipeline.arithmetic.distances

@@ -15,7 +15,7 @@ from .harness import (
     z3_accepts,
     z3_verdict,
 )
-from .theory_formulas import random_shape
+from .theory_formulas import ZeroOnePrograms, random_shape
 
 BATCH = 100
 SEARCHING = [name for name in CONFIGURATIONS if not name.startswith("bfm")]
@@ -64,6 +64,13 @@ def test_difference_logic_agrees_with_z3(batch):
     names = ["auto", "auto-tiny-limits", "simplex-tiny-limits"]
     seen = tally(batch, lambda seed: Differences(seed, 1 + seed % 3).script(), names)
     assert min(seen["sat"], seen["unsat"], seen["distances"]) > 0.1 * BATCH
+
+
+@pytest.mark.parametrize("batch", range(SCALE))
+def test_zero_one_programs_agree_with_z3(batch):
+    names = ["auto", "auto-tiny-limits", "auto-unprocessed"]
+    seen = tally(batch, lambda seed: ZeroOnePrograms(seed, 2).script(), names)
+    assert min(seen["sat"], seen["unsat"], seen["circuits"]) > 0.1 * BATCH
 
 
 @pytest.mark.parametrize("size", [1, 2])

@@ -25,7 +25,7 @@ from .harness import (
     z3_accepts,
     z3_verdict,
 )
-from .theory_formulas import Functions, IntegerPrograms, Integers
+from .theory_formulas import Functions, IntegerPrograms, Integers, ZeroOnePrograms
 
 
 class Session(RuleBasedStateMachine):
@@ -138,7 +138,7 @@ SHAPES = {
     "differences": ([Differences], ["distances"]),
     "transitions": ([Transitions], ["lifting"]),
     "functions": ([Functions], ["lemmas"]),
-    "integers": ([Integers, IntegerPrograms], ["lemmas", "resolvents"]),
+    "integers": ([Integers, IntegerPrograms, ZeroOnePrograms], ["lemmas", "resolvents"]),
 }
 
 

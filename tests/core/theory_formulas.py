@@ -128,6 +128,19 @@ class IntegerPrograms(Integers):
         return f"(<= {low} {total} {low + rng.choice([0, 0, 1, 2, 5, 40])})"
 
 
+class ZeroOnePrograms(IntegerPrograms):
+    """The same, but most Ints are 0 or 1, with each way to say so."""
+
+    def base(self):
+        shapes = ["(<= 0 {} 1)", "(< (- 1) {} 2)", "(<= 0 {} 1)", "(<= 0 {} 2)", "(< 0 {} 3)"]
+        return [self.rng.choice(shapes[:3] * 3 + shapes).format(x) for x in self.reals]
+
+    def atom(self, depth):
+        rng = self.rng
+        total = " ".join(f"(* (- {rng.randint(0, 7)} 3) {x})" for x in self.reals)
+        return f"({rng.choice(['<', '<=', '>=', '=', 'distinct'])} (+ {total}) {rng.randint(0, 4)})"
+
+
 def random_shape(kind, seed, size=1):
     if kind == "functions":
         return Functions(seed, size)

@@ -7,7 +7,7 @@ import re
 import pytest
 import z3
 
-from smtbfm.interpreter import pseudo_boolean
+from smtbfm.terms import pseudo_boolean
 from smtbfm.terms.builder import Terms
 from smtbfm.terms.model import Model
 from smtbfm.terms.sort import BOOL
