@@ -95,7 +95,7 @@ class Options:
     substitute = option(True, TUNING, "substitute top-level equalities and Boolean facts")
     substitution_rounds = option(6, TUNING, "passes of substitution over the formula, at most")
     substitution_fill = option(40, TUNING, "entries that one substitution may add to other sums")
-    lift = option(10, TUNING, "formulas for each term that moving atoms into ites may make")
+    lift = option(1, TUNING, "formulas for each term that moving atoms into ites may make")
     relax = option(True, TUNING, "give the simplex the linear relaxation of switched constants")
     attempt_work = option(10**7, TUNING, "simplex work before a try without it; 0: never")
     by_cases = option(True, TUNING, "let auto eliminate a disjunction's own variables case by case")
