@@ -271,7 +271,8 @@ class Pipeline:
         simplex = self.arithmetic.simplex
         if self.plan.work and (self.plan.attempt or self.preprocessor.has_integer_program()):
             simplex.limit_work(simplex.work + self.plan.work, Stalls)
-        outcome = self._search(assumed, self.options.warm_up)
+        warm_up = self.options.warm_up if self.arithmetic.wants_distances() else 0
+        outcome = self._search(assumed, warm_up)
         if outcome is None:
             self.arithmetic.try_distances(self.options.difference_nodes)
             outcome = self._search(assumed)

@@ -115,7 +115,7 @@ class Options:
     row_price = option(4, TUNING, "how many times the row's length that summing must have cost")
     careful_after = option(20, TUNING, "pivots of one check before it stops breaking rows")
     bland_after = option(1000, TUNING, "pivots for each 100 variables before Bland's rule")
-    warm_up = option(200, TUNING, "conflicts of a search before its costly aids are set up")
+    warm_up = option(200, TUNING, "conflicts before difference logic gets distances; 0: never")
     difference_nodes = option(1000, TUNING, "variables up to which difference logic gets distances")
     eager_degree = option(3, TUNING, "equalities on a variable up to which auto adds transitivity")
     eager_applications = option(4, TUNING, "uses of a function up to which auto adds congruence")

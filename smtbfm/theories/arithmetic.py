@@ -44,6 +44,7 @@ class Arithmetic:
         self.enabled: dict[int, int] = {}  # for each SAT variable, how many of those are its own
         self.common_scale = 0
         self.has_integers = False
+        self.has_only_differences = True
         # A simplex variable and its scale: each variable's first, and each form's last.
         self.columns: dict[Term, tuple[int, int]] = {}
         self.latest: dict[Term, tuple[int, int]] = {}
@@ -84,12 +85,16 @@ class Arithmetic:
         self._enable(new)
         return True
 
-    def try_distances(self, max_size: int) -> bool:
-        """If all atoms are differences, let a table of distances find the conflicts from now on."""
+    def wants_distances(self) -> bool:
+        """Where most variables are not atoms, most conflicts are Boolean and it does not pay."""
+        if not self.has_only_differences or (self.distances and self.distances.is_loaded):
+            return False
+        return 2 * len(self.enabled) > self.sat.variable_count
+
+    def try_distances(self, max_size: int) -> None:
+        """If it is small enough, let a table of distances find the conflicts from now on."""
         from smtbfm.theories.differences.graph import difference_graph
 
-        if self.distances and self.distances.is_loaded:
-            return True
         atoms = {self.sat.observed(variable): self.term_of[variable] for variable in self.enabled}
         graph = difference_graph(atoms, max_size)
         if graph:
@@ -99,7 +104,6 @@ class Arithmetic:
                 self.distances = Distances(self.simplex, self.poll)
                 self.sat.add_theory(self.distances)
             self.distances.load(*graph)
-        return graph is not None
 
     def _enable(self, new: list[tuple[int, Term]]) -> None:
         atom: Term
@@ -141,6 +145,7 @@ class Arithmetic:
     def _variable(self, form: Term, needed_scale: int, foreseen_scale: int) -> tuple[int, int]:
         var, scale = self.latest.get(form, (-1, self.common_scale))
         if var < 0 or scale % needed_scale:
+            self.has_only_differences &= form.kind != "sum" or form.coeffs == (1, -1)
             scale = finer(finer(scale, foreseen_scale), needed_scale)
             columns = [self.columns[variable] for variable in form.variables()]
             den = lcm(*[own for _, own in columns])

@@ -17,7 +17,7 @@ MOST_NODES = 1 << 14  # pairs of nodes are numbered in 32 bits
 
 
 def difference_graph(atoms: dict[int, Term], max_size: int) -> tuple[int, list[Edge]] | None:
-    """The number of nodes, and an edge for each literal, if the atoms make a graph that small.
+    """The number of nodes, and an edge for each literal, if the differences make so small a graph.
 
     Node 0 stands for zero. Lengths are scaled until a strict edge can be one shorter than its
     bound, and a path of strict edges still cannot lose a whole unit.
@@ -26,8 +26,6 @@ def difference_graph(atoms: dict[int, Term], max_size: int) -> tuple[int, list[E
     unit = 1
     for atom in atoms.values():
         form = atom.args[0]
-        if form.kind == "sum" and form.coeffs != (1, -1):
-            return None
         for variable in form.variables():
             node_of.setdefault(variable, len(node_of) + 1)
         unit = lcm(unit, atom.den)
