@@ -266,7 +266,7 @@ def test_real_scripts(inputs):
 
 
 def test_the_model_checker():
-    example = runpy.run_path(ROOT / "examples" / "model_checker.py")
+    example = runpy.run_path(ROOT / "docs" / "model_checker.py")
     with smtbfm.Interpreter() as solver:
         assert example["verify"](solver, example["transition"]("1.9")) == (3, None)
     with smtbfm.Interpreter() as solver:

@@ -3,7 +3,7 @@
 A train that comes near signals. The gate starts to lower within 1 minute, and is down within 1
 more. Can the train be on the crossing while the gate is not down?
 
-    python examples/model_checker.py [MINUTES]    the train needs more than this to arrive (2)
+    python docs/model_checker.py [MINUTES]    the train needs more than this to arrive (2)
 """
 
 import sys
