@@ -11,7 +11,7 @@ from smtbfm.support.limits import GaveUp, paced
 from smtbfm.terms.sort import BOOL
 from smtbfm.terms.values import Element
 from smtbfm.theories.equality import ackermann
-from smtbfm.theories.equality.transitivity import components, triangles
+from smtbfm.theories.equality.transitivity import components, graph_of, triangles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from smtbfm.terms.model import Model
     from smtbfm.terms.sort import Sort
     from smtbfm.terms.term import Term
+    from smtbfm.theories.equality.closure import Closure
 
 
 class Combination:
@@ -39,11 +40,7 @@ class Combination:
         self.triangles: set[frozenset[Term]] = set()
         self.members: dict[Term, None] = {}  # the variables of declared sorts
         self.eager_count = 0
-        self.closure = None
-        if self.options.engine != "bfm":
-            from smtbfm.theories.equality.closure import Closure
-
-            self.closure = Closure(sat, encoder.variable)
+        self.closure: Closure | None = None  # while there is none, the triangles are complete
 
     def add(self, names: list[Term]) -> list[Term]:
         """Take in new applications, and return the lemmas to assert beside them."""
@@ -57,11 +54,14 @@ class Combination:
         """Tie those that the encoder has met since last time to the others."""
         new, options = self.encoder.new_equalities, self.options
         if options.engine == "bfm":
-            self._add_triangles(triangles(self.equalities + new, float("inf")))
-        elif options.engine == "auto":
-            self._add_triangles(triangles(new[:], options.eager_degree))
-        if self.closure:
-            self.closure.add_equalities(new)
+            self._add_triangles(triangles(graph_of(self.equalities + new), float("inf")))
+        else:
+            left = graph_of(new)
+            if options.engine == "auto":
+                self._add_triangles(triangles(left, options.eager_degree))
+            # CaDiCaL can simplify only the variables that no theory observes.
+            if left or self.equalities or self.closure:
+                self._closure().add_equalities(new)
         self.equalities += new
         self.members.update({x: None for equality in new for x in equality.args})
         new.clear()
@@ -88,6 +88,14 @@ class Combination:
             self.context, paced(self.applications.items(), self.poll), model
         )
 
+    def _closure(self) -> Closure:
+        if self.closure is None:
+            from smtbfm.theories.equality.closure import Closure
+
+            self.closure = Closure(self.sat, self.encoder.variable)
+            self.closure.add_equalities(self.equalities)
+        return self.closure
+
     def _eager_lemmas(self, names: list[Term]) -> Iterator[Term]:
         engine, applications = self.options.engine, self.applications
         new: dict[Term, list[Term]] = {}
@@ -99,8 +107,8 @@ class Combination:
             if term.kind != "apply":
                 if engine == "bfm":
                     yield from ackermann.all_apart(self.context, name, term)
-            elif self.closure and not any(sort.is_numeric for sort in sorts):
-                self.closure.add_application(name, term)
+            elif engine != "bfm" and not any(sort.is_numeric for sort in sorts):
+                self._closure().add_application(name, term)
             else:
                 new.setdefault(term.args[0], []).append(name)
         for function, added in new.items():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from smtbfm.bench.families.diamonds import equality_diamonds
 from tests.frontend.dialogue import IS_SANITIZED, command
 
 from .harness import Dialogue
@@ -54,6 +55,25 @@ def test_ten_thousand_applications_of_one_function():
     script += "".join(f"(assert (= (f x{i}) {i}))" for i in range(10_000))
     assert dialogue.check(script) == "sat"
     assert dialogue.solver.statistics()["sat-clauses"] < 200_000
+
+
+def test_a_chain_of_equality_diamonds_takes_few_decisions():
+    dialogue = Dialogue()
+    assert dialogue.send(equality_diamonds(3000)) == "unsat"
+    assert dialogue.solver.statistics()["sat-decisions"] < 100 * 3000
+
+
+def test_equalities_and_functions_that_come_after_a_check_meet_the_earlier_ones():
+    base = "(declare-sort U 0)(declare-fun f (U) U)" + declared("e", 4, "U")
+    base += "(declare-const p Bool)(assert (or p (= e0 e1)))(assert (or p (= e1 e2)))"
+    for later in [
+        "(distinct e0 e2)",
+        "(distinct (f e0) (f e2))",
+        "(and (= e3 e0) (distinct e3 e2))",
+    ]:
+        dialogue = Dialogue()
+        assert dialogue.check(base) == "sat"
+        assert dialogue.check(f"(assert (and (not p) {later}))") == "unsat"
 
 
 def test_a_long_search_with_no_arithmetic():

@@ -16,12 +16,18 @@ if TYPE_CHECKING:
 
     from smtbfm.terms.term import Term
 
+    Graph = dict[Term, dict[Term, None]]
 
-def triangles(equalities: Iterable[Term], max_degree: float) -> Iterator[tuple[Term, Term, Term]]:
-    """Eliminate the vertex with the fewest neighbours, while it has no more than that."""
-    neighbours: dict[Term, dict[Term, None]] = {}
+
+def graph_of(equalities: Iterable[Term]) -> Graph:
+    neighbours: Graph = {}
     for a, b in (equality.args for equality in equalities):
         neighbours.setdefault(a, {})[b] = neighbours.setdefault(b, {})[a] = None
+    return neighbours
+
+
+def triangles(neighbours: Graph, max_degree: float) -> Iterator[tuple[Term, Term, Term]]:
+    """Remove the vertex with the fewest neighbours, while it has no more than that."""
     queue = [(len(others), vertex.id, vertex) for vertex, others in neighbours.items()]
     heapify(queue)
     while queue and queue[0][0] <= max_degree:
