@@ -16,6 +16,7 @@ def commands_on_path(tmp_path, monkeypatch):
     for name, flags in {
         "python": "",
         "smtbfm": "-m smtbfm",
+        "smtbfm-check": "-m smtbfm.checker",
         "smtbfm-bench": "-m smtbfm.bench",
     }.items():
         (folder / name).write_text(f'#!/bin/sh\n{python} {flags} "$@"\n')

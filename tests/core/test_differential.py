@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from .formulas import Differences, random_script
+from .formulas import Differences, random_script, switched_script
 from .harness import (
     CONFIGURATIONS,
     FIRST_SEED,
@@ -50,13 +50,18 @@ def seeds(batch):
 def test_every_engine_agrees_with_z3(batch):
     seen = tally(batch, random_script, CONFIGURATIONS)
     assert 0.2 * BATCH < seen["unsat"] < 0.8 * BATCH
-    assert seen["switches"] and seen["attempts"] and seen["resolvents"]
+    assert seen["switches"] and seen["resolvents"]
 
 
 @pytest.mark.parametrize("batch", range(SCALE))
 def test_formulas_too_large_to_eliminate_agree_with_z3(batch):
     seen = tally(batch, lambda seed: random_script(seed, size=3), SEARCHING)
     assert seen["sat"] and seen["unsat"] and seen["cases"]
+
+
+def test_turns_with_and_without_the_relaxation_agree_with_z3():
+    seen = tally(0, lambda seed: switched_script(seed, 3), ["auto-tiny-limits"])
+    assert seen["sat"] and seen["unsat"] and seen["attempts"] > 3
 
 
 @pytest.mark.parametrize("batch", range(SCALE))
