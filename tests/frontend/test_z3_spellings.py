@@ -200,11 +200,13 @@ def z3_problem(rng):
     return [formula() for _ in range(6)]
 
 
-def test_dumps_of_z3s_api_get_z3s_verdicts():
+def test_dumps_of_z3s_api_get_z3s_verdicts(monkeypatch):
+    # z3 dumps every macro that its context has read, and `translate` carries them along.
+    monkeypatch.setattr(z3.z3, "_main_ctx", z3.Context())
     seen = set()
     for seed in range(14):
-        solver = z3.Solver(ctx=z3.Context())  # the shared one would dump other tests' macros
-        solver.add([f.translate(solver.ctx) for f in z3_problem(random.Random(seed))])
+        solver = z3.Solver()
+        solver.add(z3_problem(random.Random(seed)))
         benchmark = solver.to_smt2()
         verdict = str(solver.check())
         after_check = solver.sexpr() + "(check-sat)"
