@@ -1,6 +1,9 @@
+# cython: boundscheck=False
 """Proves a lemma of equality from its literals alone, by a small congruence closure."""
 
 from __future__ import annotations
+
+import cython
 
 from smtbfm.terms.sort import BOOL
 from smtbfm.terms.term import FALSE, TRUE, Term
@@ -8,17 +11,24 @@ from smtbfm.terms.term import FALSE, TRUE, Term
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from smtbfm.proofs.canonical import Canonical
-    from smtbfm.proofs.rules import Hints
+    from smtbfm.proofs.rules import Hints, Rules
     from smtbfm.proofs.steps import Step
 
 
+@cython.final
+@cython.cclass
 class Congruence:
     """Good for one lemma. Each merge is an edge of a forest, whose trees are the classes."""
 
+    canonical: Canonical
+    rules: Rules
+    values: dict[Term, Term]  # of the lemma's formulas
+    parents: dict[Term, tuple[Term, object]]  # and whether that is by congruence
+    leaders: dict[Term, Term]  # the same classes, with shorter paths
+
     def __init__(self, canonical: Canonical) -> None:
         self.canonical, self.rules = canonical, canonical.rules
-        self.values: dict[Term, Term] = {TRUE: TRUE, FALSE: FALSE}  # of the lemma's formulas
-        self.parents: dict[Term, tuple[Term, bool]] = {}  # and whether that is by congruence
+        self.values, self.parents, self.leaders = {TRUE: TRUE, FALSE: FALSE}, {}, {}
 
     def refute(self, literals: list[Term]) -> Step | None:
         """Not all of these hold. None if they can."""
@@ -43,21 +53,28 @@ class Congruence:
             hints += self.rules.consequences(canonical.equality(a, b))
         return self.rules.prove([-canonical.literal(literal) for literal in literals], hints)
 
+    @cython.cfunc
     def _root(self, term: Term) -> Term:
-        while term in self.parents:
-            term = self.parents[term][0]
-        return term
+        root = term
+        while (leader := self.leaders.get(root)) is not None:
+            root = leader
+        if root is not term:
+            self.leaders[term] = root
+        return root
 
+    @cython.cfunc
     def _merge(self, a: Term, b: Term, is_congruence: bool) -> bool:
         """Turn a's tree so that a is on top, and hang it under b."""
         if self._root(a) is self._root(b):
             return False
-        edge = (b, is_congruence)
+        self.leaders[self._root(a)] = self._root(b)
+        edge: tuple[Term, object] = (b, is_congruence)
         while above := self.parents.get(a):
             self.parents[a], edge, a = edge, (a, above[1]), above[0]
         self.parents[a] = edge
         return True
 
+    @cython.cfunc
     def _applications(self) -> list[Term]:
         """Those in the lemma, each after those in its arguments."""
         stack = [formula for formula in self.values if formula.kind in ("equal", "apply")]
@@ -69,6 +86,7 @@ class Congruence:
                     stack.append(arg)
         return sorted([term for term in seen if term.kind == "apply"], key=lambda term: term.id)
 
+    @cython.cfunc
     def _close(self, applications: list[Term], apart: list[tuple[Term, ...]]) -> bool:
         """One round of congruence. Return whether it has merged anything."""
         has_merged = False
@@ -85,6 +103,7 @@ class Congruence:
                 has_merged |= self._merge(term, twin, True)
         return has_merged
 
+    @cython.cfunc
     def _explain(self, a: Term, b: Term) -> Hints:
         rules, expression = self.rules, self.canonical.expression
         hints: Hints = []
@@ -105,6 +124,7 @@ class Congruence:
                             pairs.append(pair)
         return hints
 
+    @cython.cfunc
     def _path(self, a: Term, b: Term) -> list[Term]:
         up, down = [a], [b]
         for path in (up, down):

@@ -10,6 +10,7 @@ from __future__ import annotations
 from smtbfm.proofs import reasons
 from smtbfm.proofs.errors import Gap
 from smtbfm.proofs.farkas import Farkas
+from smtbfm.proofs.resolver import Resolver
 from smtbfm.proofs.steps import axiom
 from smtbfm.terms.term import FALSE, TRUE, Term, conjuncts
 
@@ -29,6 +30,7 @@ class Facts:
         self.bridge, self.written, self.canonical = bridge, bridge.written, bridge.canonical
         self.rules, self.terms = bridge.rules, bridge.terms
         self.farkas = Farkas(self.canonical)
+        self.resolver = Resolver()  # for all the reasons: a new one costs a slot per expression
         self.assumed: list[Node] = []
         self.links: dict[Part, tuple[Part, int] | None] = {}  # with the part's place there
         self.proofs: dict[Part, Step | None] = {TRUE: None}

@@ -5,7 +5,6 @@ from __future__ import annotations
 from itertools import combinations
 
 from smtbfm.proofs.canonical import atom_of
-from smtbfm.proofs.resolver import Resolver
 from smtbfm.terms.term import FALSE, Term, postorder
 
 TYPE_CHECKING = False
@@ -108,8 +107,7 @@ def elimination_by_cases(facts: Facts, result: Term, block: Block) -> Step | Non
     cases = [new for new, _ in block.cases if new is not FALSE]
     parts = {new: new.args if new.kind == "and" else (new,) for new in cases}
     ascent = canonical.consequences(terms.not_(result), [p for new in cases for p in parts[new]])
-    resolver = Resolver()
-    resolver.load([*ascent, rules.truth])
+    facts.resolver.load([*ascent, rules.truth])
     for new, literals in block.cases:
         facts.bridge.poll()
         projected, steps = facts.farkas.project(literals, block.variables)
@@ -117,7 +115,8 @@ def elimination_by_cases(facts: Facts, result: Term, block: Block) -> Step | Non
         for formula in [*literals, *map(terms.not_, projected)]:
             steps += canonical.consequences(formula, ())
         if new is not FALSE:
-            steps.append(resolver.prove([*[-literal(p) for p in parts[new]], literal(result)]))
+            goal = [-literal(part) for part in parts[new]]
+            steps.append(facts.resolver.prove([*goal, literal(result)]))
         if new.kind == "and" and not projected:  # it may be one leaf of the disjunction
             hints += canonical.consequences(new, (), 1)
         goal = [-literal(formula) for formula in kept + literals]

@@ -1,0 +1,1 @@
+from smtbfm.terms.term cimport Term
