@@ -14,11 +14,14 @@ from smtbfm.terms.term import postorder
 SCALE = int(os.environ.get("SMTBFM_SCALE", "1"))
 FIRST_SEED = int(os.environ.get("SMTBFM_SEED", "0"))
 
+# A long run meets formulas that are past any budget, and a dialogue spends it at every check.
+BFM = {"engine": "bfm", "bfm_budget": 30_000} if SCALE > 1 else {"engine": "bfm"}
+
 CONFIGURATIONS = {
     "auto": {},
-    "bfm": {"engine": "bfm"},
+    "bfm": BFM,
     "simplex": {"engine": "simplex"},
-    "bfm-no-conjunctions": {"engine": "bfm", "conjunctions": False},
+    "bfm-no-conjunctions": {**BFM, "conjunctions": False},
     # Small formulas reach the hand-over, careful pivots and rebuilds only under tiny limits.
     "auto-tiny-limits": {
         "dose_budget": 4,
@@ -37,7 +40,7 @@ CONFIGURATIONS = {
         "warm_up": 1,
     },
     "auto-unprocessed": {"by_cases": False, "relax": False, "branch_nodes": 0},
-    "bfm-unprocessed": {"engine": "bfm", "substitute": False},
+    "bfm-unprocessed": {**BFM, "substitute": False},
 }
 
 
