@@ -14,7 +14,7 @@ from itertools import islice
 from smtbfm.bfm.reduction import Reduction
 from smtbfm.encode.chains import BoundChains
 from smtbfm.encode.encoder import Encoder
-from smtbfm.engine.plan import FillsIn, Plan, Stalls
+from smtbfm.engine.plan import NeedsElimination, Plan, Stalls
 from smtbfm.engine.statistics import Statistics
 from smtbfm.preprocess.passes import Conjuncts, Context
 from smtbfm.preprocess.preprocessor import Preprocessor
@@ -130,11 +130,15 @@ class Pipeline:
 
     def decide(self, assumed: list[int]) -> Model | None:
         """A model of the formula, or None if it has none."""
-        may_spread = True
+        may_spread, splits, earlier = True, 0, self.reduction
         while self._reduce_and_search(assumed):
             self.statistics.enter("model")
             values = self.arithmetic.values()
             branches = self.integrality.branches(values) if self.integrality else []
+            splits += bool(branches)
+            is_unreduced = self.options.engine == "auto" and self.reduction in (None, earlier)
+            if is_unreduced and splits > self.options.first_try_splits:
+                raise NeedsElimination
             lemmas = [self.terms.or_([side, self.terms.not_(side)]) for side in branches]
             if not lemmas:
                 model = self.model(values)
@@ -283,7 +287,7 @@ class Pipeline:
         self._hand_over()
         simplex, options = self.arithmetic.simplex, self.options
         room = options.first_try_fill * (len(self.encoder.constraints) + 10_000)
-        simplex.limit_entries(simplex.entries + room, FillsIn)
+        simplex.limit_entries(simplex.entries + room, NeedsElimination)
         outcome = self._search(assumed, options.first_try)
         simplex.limit_entries(0, None)
         return outcome

@@ -7,8 +7,9 @@ if TYPE_CHECKING:
     from smtbfm.support.options import Options
 
 
-class FillsIn(Exception):
-    """A first try is making the tableau dense, as on long chains, which are free to eliminate."""
+class NeedsElimination(Exception):
+    """A first try is making the tableau dense, as on long chains, which are free to eliminate. Or
+    it keeps splitting on Ints, as where a Real hides an equality between them."""
 
 
 class Stalls(Exception):
@@ -43,8 +44,8 @@ class Plan:
         self.relaxes = options.relax and attempt % 2 == 0
         self.work = options.relax * options.attempt_work * 4 ** ((attempt + 1) // 2)  # 0: no limit
 
-    def after(self, setback: FillsIn | Stalls, options: Options) -> Plan:
-        if isinstance(setback, FillsIn):
+    def after(self, setback: NeedsElimination | Stalls, options: Options) -> Plan:
+        if isinstance(setback, NeedsElimination):
             return Plan(options, self.permanent_depth, True, False, self.attempt)
         depth = self.permanent_depth
         return Plan(options, depth, self.is_repeated, self.tries_first, self.attempt + 1)

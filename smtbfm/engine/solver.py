@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from smtbfm.engine.plan import FillsIn, Plan, Stalls, settings_of
+from smtbfm.engine.plan import NeedsElimination, Plan, Stalls, settings_of
 from smtbfm.engine.refutation import Refutation
 from smtbfm.engine.statistics import Statistics
 from smtbfm.support.limits import GaveUp, Limits, is_lack_of_memory, return_freed_memory
@@ -169,7 +169,7 @@ class Solver:
             try:
                 model = pipeline.decide(literals)
                 break
-            except (FillsIn, Stalls) as setback:
+            except (NeedsElimination, Stalls) as setback:
                 self._replan(pipeline.plan.after(setback, self.options))
             finally:
                 pipeline.count()

@@ -110,6 +110,7 @@ class Options:
     first_try_fill = option(
         30, TUNING, "entries of the tableau that it may make for each constraint"
     )
+    first_try_splits = option(50, TUNING, "rounds of splits on Ints that it may make")
     dormant_rows = option(True, TUNING, "keep a form's row only while the simplex needs it")
     long_form = option(16, TUNING, "variables from which a form gets a row if it is summed often")
     row_price = option(4, TUNING, "how many times the row's length that summing must have cost")

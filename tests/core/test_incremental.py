@@ -231,3 +231,20 @@ def test_a_fact_that_is_gone_leaves_no_trace(name):
     }
     for script, responses in scripts.items():
         assert Dialogue(**CONFIGURATIONS[name]).send(base + script).split() == responses.split()
+
+
+@pytest.mark.parametrize("earlier", ["", "(assert (< u r))"])
+def test_a_repeated_check_eliminates_a_real_that_hides_equalities_of_ints(earlier):
+    """Without r, the three sums are equal, and have no whole solution. Splits never show that."""
+    dialogue = Dialogue()
+    ints = "".join(f"(declare-const {name} Int)" for name in "wxyz")
+    reals = "".join(f"(declare-const {name} Real)" for name in "ruv")
+    assert dialogue.check(ints + reals + earlier) == "sat"
+    sums = [
+        "(- (* 6 y) (* 6 w))",
+        "(- (* 3 z) (* 3 w))",
+        "(+ (* 6 z) (* 8 w) (* 2 y) (* (- 10) x))",
+    ]
+    near = "".join(f"(assert (< 0.0 (+ r (to_real {each})) 0.5))" for each in sums)
+    assert dialogue.check(f"(push 1)(assert (<= 13 (+ (* 9 w) (* 11 z)) 13)){near}") == "unsat"
+    assert dialogue.check(f"(pop 1){near}") == "sat"
