@@ -54,7 +54,8 @@ def options(**settings):
 
 class Dialogue:
     def __init__(self, **settings):
-        settings.setdefault("timeout", 60)  # a search that never ends fails its test
+        # A search that never ends fails its test. Long runs meet some that z3 cannot end either.
+        settings.setdefault("timeout", 60 if SCALE == 1 else 5)
         self.output = io.StringIO()
         self.interpreter = Interpreter(options(**settings), self.output, io.StringIO())
 

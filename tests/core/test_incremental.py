@@ -238,7 +238,7 @@ def test_a_repeated_check_eliminates_a_real_that_hides_equalities_of_ints(earlie
     """Without r, the three sums are equal, and have no whole solution. Splits never show that."""
     dialogue = Dialogue()
     ints = "".join(f"(declare-const {name} Int)" for name in "wxyz")
-    reals = "".join(f"(declare-const {name} Real)" for name in "ruv")
+    reals = "".join(f"(declare-const {name} Real)" for name in "ru")
     assert dialogue.check(ints + reals + earlier) == "sat"
     sums = [
         "(- (* 6 y) (* 6 w))",
