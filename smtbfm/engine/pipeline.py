@@ -130,13 +130,14 @@ class Pipeline:
 
     def decide(self, assumed: list[int]) -> Model | None:
         """A model of the formula, or None if it has none."""
-        may_spread, splits, earlier = True, 0, self.reduction
+        may_spread, splits = True, 0
+        stale = self.reduction  # an earlier check's, which has not seen the new constraints
         while self._reduce_and_search(assumed):
             self.statistics.enter("model")
             values = self.arithmetic.values()
             branches = self.integrality.branches(values) if self.integrality else []
             splits += bool(branches)
-            is_unreduced = self.options.engine == "auto" and self.reduction in (None, earlier)
+            is_unreduced = self.options.engine == "auto" and self.reduction in (None, stale)
             if is_unreduced and splits > self.options.first_try_splits:
                 raise NeedsElimination
             lemmas = [self.terms.or_([side, self.terms.not_(side)]) for side in branches]

@@ -65,9 +65,10 @@ class Congruence:
     @cython.cfunc
     def _merge(self, a: Term, b: Term, is_congruence: bool) -> bool:
         """Turn a's tree so that a is on top, and hang it under b."""
-        if self._root(a) is self._root(b):
+        root, other_root = self._root(a), self._root(b)
+        if root is other_root:
             return False
-        self.leaders[self._root(a)] = self._root(b)
+        self.leaders[root] = other_root
         edge: tuple[Term, object] = (b, is_congruence)
         while above := self.parents.get(a):
             self.parents[a], edge, a = edge, (a, above[1]), above[0]

@@ -115,8 +115,8 @@ def elimination_by_cases(facts: Facts, result: Term, block: Block) -> Step | Non
         for formula in [*literals, *map(terms.not_, projected)]:
             steps += canonical.consequences(formula, ())
         if new is not FALSE:
-            goal = [-literal(part) for part in parts[new]]
-            steps.append(facts.resolver.prove([*goal, literal(result)]))
+            denied = [-literal(part) for part in parts[new]]
+            steps.append(facts.resolver.prove([*denied, literal(result)]))
         if new.kind == "and" and not projected:  # it may be one leaf of the disjunction
             hints += canonical.consequences(new, (), 1)
         goal = [-literal(formula) for formula in kept + literals]

@@ -54,7 +54,7 @@ def options(**settings):
 
 class Dialogue:
     def __init__(self, **settings):
-        # A search that never ends fails its test. Long runs meet some that z3 cannot end either.
+        # A search that never ends fails its test. Long runs meet some on unbounded Ints.
         settings.setdefault("timeout", 60 if SCALE == 1 else 5)
         self.output = io.StringIO()
         self.interpreter = Interpreter(options(**settings), self.output, io.StringIO())
